@@ -1,0 +1,1 @@
+"""Heave, pitch and slamming of planing craft in waves."""

@@ -1,0 +1,3 @@
+from seakeep.cli.app import main
+
+main()

@@ -1,0 +1,92 @@
+"""One case of a study: every input a single number, in SI and radians."""
+
+import math
+from dataclasses import dataclass
+
+from seakeep.constants import SEA_WATER_DENSITY, SEA_WATER_VISCOSITY, STANDARD_GRAVITY
+from seakeep.hull.stations import Hull
+from seakeep.waves.seas import IrregularSea, RegularSea
+
+
+@dataclass(frozen=True, slots=True)
+class Loading:
+    mass: float
+    inertia: float
+    lcg: float
+    vcg: float
+    load_fraction: float = 1.0
+    """The share of the weight that the water carries; the rest is lifted at the CG."""
+
+
+@dataclass(frozen=True, slots=True)
+class Water:
+    density: float = SEA_WATER_DENSITY
+    gravity: float = STANDARD_GRAVITY
+    viscosity: float = SEA_WATER_VISCOSITY
+    friction: float | None = None
+    """None asks for the ITTC 1957 line."""
+    depth: float = math.inf
+
+
+@dataclass(frozen=True, slots=True)
+class Thrust:
+    """A line fixed in the hull, through one point."""
+
+    position: float
+    """Forward of the transom."""
+    height: float
+    """Above the keel."""
+    angle: float
+    """To the baseline, positive when it pushes upward."""
+
+
+@dataclass(frozen=True, slots=True)
+class Craft:
+    """All that decides the running attitude in calm water."""
+
+    model: str
+    speed: float
+    hull: Hull
+    loading: Loading
+    water: Water = Water()
+    thrust: Thrust | None = None
+    """None is a level tow at the CG."""
+
+
+@dataclass(frozen=True, slots=True)
+class Start:
+    """The state at t = 0. Heave and pitch left as None take their calm-water values."""
+
+    heave: float | None = None
+    pitch: float | None = None
+    heave_rate: float = 0.0
+    pitch_rate: float = 0.0
+    ramp: float = 0.0
+    """Seconds over which the waves grow to their full height."""
+
+
+@dataclass(frozen=True, slots=True)
+class Solver:
+    """Overrides of the program's own choices, which None leaves to it."""
+
+    strips: int | None = None
+    steps: int | None = None
+    """Equal steps an encounter (in calm water, a natural period), in place of adaptive ones."""
+    tolerance: float | None = None
+    """Of the adaptive step."""
+    max_encounters: int | None = None
+    """Regular waves: how long to wait for the motion to repeat."""
+    duration: float | None = None
+    """Calm water: seconds to simulate."""
+    starts: int = 1
+    """Regular waves: above 1, search from this many starts for motions that coexist."""
+
+
+@dataclass(frozen=True, slots=True)
+class Case:
+    craft: Craft
+    sea: RegularSea | IrregularSea | None
+    points: tuple[tuple[str, float], ...]
+    """Name and distance forward of the transom; bow comes first."""
+    start: Start = Start()
+    solver: Solver = Solver()

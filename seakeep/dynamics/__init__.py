@@ -1,0 +1,1 @@
+"""One case: trim, modes, motion in waves, captive loads."""

@@ -1,0 +1,1 @@
+"""Hull geometry as stations, its readers and its hydrostatics."""

@@ -1,0 +1,1 @@
+"""Compiled code: SI floats and arrays in and out."""

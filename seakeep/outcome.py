@@ -1,0 +1,105 @@
+"""What comes of one case: a status, flags, numbers and a history.
+
+The integer values are written to results files: add to them, never renumber.
+"""
+
+from dataclasses import dataclass, field
+from enum import IntEnum, IntFlag
+
+from seakeep.arrays import Floats
+
+
+class Status(IntEnum):
+    PENDING = 0
+    OK = 1
+    NO_TRIM = 2
+    OVERTURNED = 3
+    FAILED = 4
+    NO_ENCOUNTER = 5
+
+
+class Warnings(IntFlag):
+    """Reasons to doubt a case's numbers."""
+
+    TOO_SLOW_TO_PLANE = 1 << 0
+    BOW_IMMERSED = 1 << 1
+    WAVE_TOO_STEEP = 1 << 2
+    PORPOISING = 1 << 3
+    NOT_SETTLED = 1 << 4
+    NEVER_REPEATS = 1 << 5
+    LARGE_PITCH = 1 << 6
+    FOLLOWING_SEA = 1 << 7
+    COEXISTING_MOTIONS = 1 << 8
+    SHORT_RUN = 1 << 9
+    SEA_TRUNCATED = 1 << 10
+    OUTSIDE_VALIDATION = 1 << 11
+    SHALLOW_WATER = 1 << 12
+    DIVERGENT = 1 << 13
+    CANNOT_CARRY_LOAD = 1 << 14
+    TRIMS_BY_BOW = 1 << 15
+    TRIMS_BY_STERN = 1 << 16
+    COARSE_SOLVER = 1 << 17
+
+
+class Notes(IntFlag):
+    """Harmless reasons why a sound case lacks some result."""
+
+    CALM_WATER = 1 << 0
+    IRREGULAR_SEA = 1 << 1
+    PERIODIC = 1 << 2
+    NO_REAL_MULTIPLIER = 1 << 3
+    NO_ONE_ENCOUNTER_ORBIT = 1 << 4
+
+
+_MEANINGS = {
+    "pending": "not yet run",
+    "ok": "ran to the end",
+    "no_trim": "there is no steady running attitude in calm water",
+    "overturned": "pitch passed 30°, where the run stops",
+    "failed": "the integration broke down; check the inputs' units, or tighten [solver]",
+    "no_encounter": "the craft keeps pace with the waves, so constant speed is no fair assumption",
+    "too_slow_to_plane": "the speed is below the model's planing range",
+    "bow_immersed": "water reaches the forward end of the hull, which the model treats poorly",
+    "wave_too_steep": "the waves are steep enough to break; the model keeps them sinusoidal",
+    "porpoising": "steady running is unstable in calm water: the craft porpoises",
+    "not_settled": "the motion was still changing when the run ended",
+    "never_repeats": "the motion never repeats, so a longer run may meet larger peaks",
+    "large_pitch": "pitch passes 15°, beyond the small angles that this model assumes",
+    "following_sea": "speed is held constant, though a real craft surges and may surf or broach",
+    "coexisting_motions": "another start leads to another motion; see worst_overload",
+    "short_run": "too few waves were met to stand for the sea asked for; raise waves.encounters",
+    "sea_truncated": "over 5% of the sea's energy lies in waves that were left out",
+    "outside_validation": "hull, load or speed lies outside the range where the model is checked",
+    "shallow_water": "the bed is near the hull; depth changes the waves only, not the lift",
+    "divergent": "steady running is statically unstable: the craft leaves it without oscillating",
+    "cannot_carry_load": "the water cannot lift this weight; raise the speed or lower the mass",
+    "trims_by_bow": "the bow sinks at every trim; move the CG aft or raise the speed",
+    "trims_by_stern": "the bow rises at every trim up to 30°; move the CG forward",
+    "coarse_solver": "[solver] asks for less than the default accuracy",
+    "calm_water": "there are no waves, so results that need them are absent",
+    "irregular_sea": "the sea is irregular, so results of a periodic motion are absent",
+    "periodic": "the motion repeats, so it has no peak statistics or Lyapunov exponent",
+    "no_real_multiplier": "all multipliers are complex, so the period is not about to double",
+    "no_one_encounter_orbit": "no orbit that repeats every encounter was found",
+}
+
+
+def words(flags: Warnings | Notes) -> list[str]:
+    """The names of the flags that are set, as users see them."""
+    return [str(flag.name).lower() for flag in flags]
+
+
+def meaning(word: str) -> str:
+    """A status, warning or note in a plain phrase."""
+    return _MEANINGS[word]
+
+
+@dataclass(slots=True)
+class Outcome:
+    status: Status
+    warnings: Warnings = Warnings(0)  # noqa: RUF009
+    notes: Notes = Notes(0)  # noqa: RUF009
+    values: dict[str, float] = field(default_factory=dict)
+    """By the names and in the units of `seakeep.quantities`; a missing one does not apply."""
+    history: Floats | None = None
+    """One row for each of `quantities.history_quantities`, one column a sample."""

@@ -1,0 +1,117 @@
+"""The name, unit and meaning of every result."""
+
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+SeaKind = Literal["calm", "regular", "irregular"]
+
+HARMONICS = {"_third": 1 / 3, "_half": 1 / 2, "": 1.0, "_double": 2.0, "_triple": 3.0}
+"""Suffix of a result's name, and its multiple of the encounter frequency."""
+
+
+class Quantity(NamedTuple):
+    name: str
+    units: str
+    long_name: str
+    whole: bool = False
+    """A count: stored as a float so that it can be NaN, but printed as an integer."""
+
+
+CALM_WATER = (
+    Quantity("trim", "degree", "running trim in calm water"),
+    Quantity("transom_draft", "m", "keel draft at the transom in calm water"),
+    Quantity("cg_height", "m", "height of the CG above calm water"),
+    Quantity("wetted_length", "m", "wetted keel length in calm water"),
+    Quantity("resistance", "N", "resistance in calm water"),
+    Quantity("friction_coefficient", "1", "skin friction coefficient"),
+    Quantity("volume_froude_number", "1", "Froude number on the cube root of displaced volume"),
+    Quantity("growth_rate", "1/s", "growth rate of the least damped calm-water mode"),
+    Quantity("natural_frequency", "Hz", "frequency of the least damped calm-water mode"),
+    Quantity("second_growth_rate", "1/s", "growth rate of the next calm-water mode"),
+    Quantity("second_natural_frequency", "Hz", "frequency of the next calm-water mode"),
+)
+
+_MOTION = (
+    Quantity("encounter_frequency", "Hz", "encounter frequency"),
+    Quantity("period_multiple", "1", "encounters after which the motion repeats", whole=True),
+    Quantity("floquet_multiplier", "1", "largest modulus of a multiplier over the period"),
+    Quantity("doubling_multiplier", "1", "most negative real multiplier over one encounter"),
+    Quantity("heave_range", "m", "heave, peak to peak"),
+    Quantity("pitch_range", "degree", "pitch, peak to peak"),
+    Quantity("subharmonic_ratio", "1", "heave at half the encounter frequency over that at it"),
+    Quantity("mean_trim", "degree", "mean pitch"),
+    Quantity("mean_rise", "m", "mean height of the CG above its calm-water running height"),
+    Quantity("airborne_fraction", "1", "share of the time clear of the water"),
+    Quantity("added_resistance", "N", "mean resistance above that in calm water"),
+)
+
+_REGULAR = (
+    Quantity("heave_response", "1", "heave amplitude over wave amplitude"),
+    Quantity("pitch_response", "1", "pitch amplitude over wave slope"),
+    Quantity("lyapunov_exponent", "1/s", "largest Lyapunov exponent"),
+    Quantity("settling_encounters", "1", "encounters run before measuring", whole=True),
+)
+
+_SEARCH = (
+    Quantity("motions", "1", "different motions found from all starts", whole=True),
+    Quantity("overturned_starts", "1", "starts that overturned", whole=True),
+    Quantity("worst_period_multiple", "1", "period of the motion of worst overload", whole=True),
+    Quantity("worst_heave_range", "m", "heave range of the motion of worst overload"),
+    Quantity("worst_pitch_range", "degree", "pitch range of the motion of worst overload"),
+)
+
+PEAK_STATISTICS = {
+    "overload_mean_peak": "mean peak upward acceleration",
+    "overload_highest_third": "mean of the highest third of acceleration peaks",
+    "overload_highest_tenth": "mean of the highest tenth of acceleration peaks",
+}
+
+
+def point_prefixes(points: Sequence[str]) -> list[str]:
+    """What goes before a result's name for the CG and then for each point."""
+    return ["", *(f"{point}_" for point in points)]
+
+
+def at_each_point(points: Sequence[str], name: str, units: str, what: str) -> list[Quantity]:
+    return [
+        Quantity(prefix + name, units, f"{what} at {place}")
+        for prefix, place in zip(point_prefixes(points), ["the CG", *points], strict=True)
+    ]
+
+
+def _harmonics() -> list[Quantity]:
+    found = []
+    for signal, units in (("heave", "m"), ("pitch", "degree"), ("acceleration", "g")):
+        for suffix, multiple in HARMONICS.items():
+            where = f"at {multiple:.3g} times the encounter frequency"
+            found += [
+                Quantity(f"{signal}_amplitude{suffix}", units, f"{signal} amplitude {where}"),
+                Quantity(f"{signal}_phase{suffix}", "degree", f"{signal} phase lead {where}"),
+            ]
+    return found
+
+
+def result_quantities(sea: SeaKind, points: Sequence[str], search: bool = False) -> list[Quantity]:
+    """The results of a run. `search` is whether any case has several starts."""
+    found = [*CALM_WATER, *_MOTION]
+    found += at_each_point(points, "overload", "g", "largest upward acceleration")
+    for name, what in PEAK_STATISTICS.items():
+        found += at_each_point(points, name, "g", what)
+    if sea == "regular":
+        found += [*_REGULAR, *_harmonics()]
+    if search:
+        found += _SEARCH
+        found += at_each_point(points, "worst_overload", "g", "largest overload of any motion")
+    return found
+
+
+def history_quantities(points: Sequence[str]) -> list[Quantity]:
+    """The rows of a history."""
+    return [
+        Quantity("time", "s", "time"),
+        Quantity("wave", "m", "elevation of the water at the CG"),
+        Quantity("heave", "m", "height of the CG above calm water"),
+        Quantity("pitch", "degree", "pitch, bow up"),
+        Quantity("wetted_length", "m", "wetted keel length"),
+        *at_each_point(points, "acceleration", "g", "upward acceleration"),
+    ]

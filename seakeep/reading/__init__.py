@@ -1,0 +1,1 @@
+"""Text, tables and quantities as people save and type them."""

@@ -1,0 +1,1 @@
+"""Classical calculators for planing, water entry and wave resistance."""

@@ -1,0 +1,1 @@
+"""Dispersion, regular waves, spectra and measured records."""
