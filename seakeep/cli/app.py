@@ -1,0 +1,63 @@
+"""The `seakeep` command: its list of subcommands and its exit codes."""
+
+import io
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from seakeep.cli import init
+from seakeep.cli.common import say
+from seakeep.errors import InputError, RunError
+from seakeep.version import __version__
+
+app = typer.Typer(
+    name="seakeep",
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"seakeep {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _root(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Print the version.")
+    ] = False,
+) -> None:
+    """Predict how a planing craft heaves, pitches and slams in waves.
+
+    Start with `seakeep init`, then `seakeep run tsagi.toml`.
+    """
+
+
+app.command()(init.init)
+
+
+def main() -> None:
+    """Exit 0 when done, 2 on bad input, 130 when interrupted, and 1 otherwise."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a console's code page may lack ° or ρ
+    # Our own threads fill the cores, and starting BLAS's pool only delays the first case.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    try:
+        app(prog_name="seakeep")
+    except InputError as error:
+        for problem in error.problems:
+            say(f"Error: {problem}")
+        sys.exit(2)
+    except KeyboardInterrupt:
+        sys.exit(130)
+    except (RunError, OSError, MemoryError) as error:
+        say(f"Error: {str(error) or 'out of memory'}")
+        sys.exit(1)

@@ -1,0 +1,79 @@
+"""Options and printing that the subcommands share."""
+
+import json
+import math
+import sys
+import warnings
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from seakeep.errors import InputWarning
+
+if TYPE_CHECKING:
+    from rich.console import Console
+
+    from seakeep.study.study import Study
+
+StudyPath = Annotated[Path, typer.Argument(metavar="STUDY", help="A study file (.toml).")]
+ResultsPath = Annotated[Path, typer.Argument(metavar="RESULTS", help="A results file (.h5).")]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON alone, in SI and degrees.")]
+Overrides = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="KEY=VALUE", help="Change a key, as in waves.height=0.1."),
+]
+
+
+def say(message: str) -> None:
+    """Tell the user something, on standard error so that standard output can be piped."""
+    print(message, file=sys.stderr, flush=True)
+
+
+@cache
+def console() -> "Console":
+    """Standard output for tables. Markup is off, so that users' text stays text."""
+    from rich.console import Console
+
+    return Console(markup=False, highlight=False, emoji=False)
+
+
+def load_study(path: Path, overrides: list[str] | None) -> "Study":
+    """Read a study, and tell the user what was inferred and what looks wrong."""
+    from seakeep.study.files import load
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", InputWarning)
+        study = load(path, overrides or ())
+    for remark in study.remarks:
+        say(f"Note: {remark}")
+    for doubt in study.doubts:
+        say(f"Warning: {doubt}")
+    return study
+
+
+def json_ready(value: Any) -> Any:
+    """Plain Python values, with None for a number that is not finite."""
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if isinstance(value, float):
+        return value if math.isfinite(value) else None
+    if isinstance(value, dict):
+        return {key: json_ready(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [json_ready(item) for item in value]
+    return value
+
+
+def print_json(value: Any) -> None:
+    print(json.dumps(json_ready(value), indent=2, allow_nan=False))
+
+
+def format_number(value: float | None, digits: int = 4) -> str:
+    """A number to so many significant digits, or a dash where there is none."""
+    if value is None or math.isnan(value):
+        return "-"
+    if 10**digits <= abs(value) < 1e9:
+        return f"{value:.0f}"
+    return f"{value + 0.0:.{digits}g}"

@@ -1,0 +1,40 @@
+"""`seakeep init`: write an example study."""
+
+import tomllib
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from seakeep.errors import InputError
+
+
+def _examples_folder() -> Path:
+    package = Path(__file__).parents[1]
+    installed = package / "examples"
+    return installed if installed.is_dir() else package.parent / "configs"
+
+
+def init(
+    example: Annotated[
+        str, typer.Argument(help="tsagi, wet-chines, atlas, fridsma-a or patrol-boat.")
+    ] = "tsagi",
+) -> None:
+    """Write an example study into this folder."""
+    studies = {path.stem: path for path in sorted(_examples_folder().glob("*.toml"))}
+    study = studies.get(example.lower().removesuffix(".toml"))
+    if study is None:
+        raise InputError(f"there is no example '{example}'; choose from {', '.join(studies)}")
+    hull_file = tomllib.loads(study.read_text(encoding="utf-8"))["hull"].get("file")
+    sources = [study, study.with_name(hull_file)] if hull_file else [study]
+    for source in sources:
+        target = Path(source.name)
+        if target.exists() and target.read_bytes() != source.read_bytes():
+            raise InputError(
+                f"{target} is already here and differs from the example; "
+                "rename it, or run this in another folder"
+            )
+    for source in sources:
+        Path(source.name).write_bytes(source.read_bytes())
+        print(f"Wrote {source.name}")
+    print(f"Next: seakeep run {study.name}")
