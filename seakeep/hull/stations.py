@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
 from seakeep.arrays import Floats
 
 
@@ -27,6 +29,17 @@ class Hull:
     def beam(self) -> float:
         """The greatest beam between the chines."""
         return 2 * float(self.half_beam.max())
+
+    def scaled(self, factor: float) -> "Hull":
+        """The same shape with every length multiplied by `factor`."""
+        lengths = (self.position, self.keel_height, self.half_beam)
+        position, keel_height, half_beam = (factor * row for row in lengths)
+        return Hull(position, keel_height, half_beam, self.deadrise)
+
+    @property
+    def chine_height(self) -> Floats:
+        """Above the baseline, m."""
+        return self.keel_height + self.half_beam * np.tan(self.deadrise)
 
     @cached_property
     def _shape(self) -> bytes:
