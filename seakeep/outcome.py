@@ -49,6 +49,7 @@ class Notes(IntFlag):
     PERIODIC = 1 << 2
     NO_REAL_MULTIPLIER = 1 << 3
     NO_ONE_ENCOUNTER_ORBIT = 1 << 4
+    OUTSIDE_SAVITSKY_BROWN = 1 << 5
 
 
 _MEANINGS = {
@@ -81,6 +82,7 @@ _MEANINGS = {
     "periodic": "the motion repeats, so it has no peak statistics or Lyapunov exponent",
     "no_real_multiplier": "all multipliers are complex, so the period is not about to double",
     "no_one_encounter_orbit": "no orbit that repeats every encounter was found",
+    "outside_savitsky_brown": "craft or sea is outside the range of Savitsky and Brown's formulas",
 }
 
 

@@ -66,6 +66,28 @@ PEAK_STATISTICS = {
     "overload_highest_tenth": "mean of the highest tenth of acceleration peaks",
 }
 
+_IRREGULAR = (
+    Quantity("realised_significant_height", "m", "four times the rms of the waves that were met"),
+    Quantity("encounters_met", "1", "waves met while measuring", whole=True),
+    Quantity("measured_duration", "s", "sea time measured"),
+    Quantity("energy_lost", "1", "share of the sea's energy in waves too short to be kept"),
+    Quantity("heave_rms", "m", "rms of heave about its mean"),
+    Quantity("pitch_rms", "degree", "rms of pitch about its mean"),
+    Quantity("slam_rate", "1/min", "slams a minute"),
+    Quantity("savitsky_brown_overload_mean_peak", "g", "Savitsky and Brown's mean peak at the CG"),
+    Quantity("savitsky_brown_bow_overload_mean_peak", "g", "Savitsky and Brown's mean bow peak"),
+    Quantity("savitsky_brown_added_resistance", "N", "Savitsky and Brown's added resistance"),
+)
+
+_RIDE = (
+    Quantity("acceleration_rms", "g", "rms acceleration"),
+    Quantity("weighted_rms", "m/s^2", "ISO 2631-1 Wk-weighted rms acceleration"),
+    Quantity("vibration_dose", "m/s^1.75", "ISO 2631-1 vibration dose value of one hour"),
+)
+
+INTERVAL_ENDS = {"_low": "lower", "_high": "upper"}
+"""Suffix of a result's name, and the end of its 95% confidence interval that it holds."""
+
 
 def point_prefixes(points: Sequence[str]) -> list[str]:
     """What goes before a result's name for the CG and then for each point."""
@@ -91,6 +113,29 @@ def _harmonics() -> list[Quantity]:
     return found
 
 
+def ride_quantities(points: Sequence[str]) -> list[Quantity]:
+    """The results in an irregular sea that have a confidence interval and can be given a limit."""
+    of_whole_craft = {"heave_rms", "pitch_rms", "slam_rate", "added_resistance"}
+    found = [quantity for quantity in (*_IRREGULAR, *_MOTION) if quantity.name in of_whole_craft]
+    found += at_each_point(points, "overload", "g", "largest upward acceleration")
+    for name, what in PEAK_STATISTICS.items():
+        found += at_each_point(points, name, "g", what)
+    for name, units, what, _ in _RIDE:
+        found += at_each_point(points, name, units, what)
+    return found
+
+
+def _irregular(points: Sequence[str]) -> list[Quantity]:
+    found = list(_IRREGULAR)
+    for name, units, what, _ in _RIDE:
+        found += at_each_point(points, name, units, what)
+    return found + [
+        Quantity(name + suffix, units, f"{what}, {end} 95% confidence limit")
+        for name, units, what, _ in ride_quantities(points)
+        for suffix, end in INTERVAL_ENDS.items()
+    ]
+
+
 def result_quantities(sea: SeaKind, points: Sequence[str], search: bool = False) -> list[Quantity]:
     """The results of a run. `search` is whether any case has several starts."""
     found = [*CALM_WATER, *_MOTION]
@@ -99,6 +144,8 @@ def result_quantities(sea: SeaKind, points: Sequence[str], search: bool = False)
         found += at_each_point(points, name, "g", what)
     if sea == "regular":
         found += [*_REGULAR, *_harmonics()]
+    if sea == "irregular":
+        found += _irregular(points)
     if search:
         found += _SEARCH
         found += at_each_point(points, "worst_overload", "g", "largest overload of any motion")
