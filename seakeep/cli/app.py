@@ -9,6 +9,7 @@ import typer
 
 from seakeep.cli import init
 from seakeep.cli.common import say
+from seakeep.cli.theory import command as theory
 from seakeep.errors import InputError, RunError
 from seakeep.version import __version__
 
@@ -41,6 +42,7 @@ def _root(
 
 
 app.command()(init.init)
+app.add_typer(theory.app)
 
 
 def main() -> None:

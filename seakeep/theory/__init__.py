@@ -1,1 +1,27 @@
-"""Classical calculators for planing, water entry and wave resistance."""
+"""Classical theories of planing, water entry and wave resistance, as calculators.
+
+Each takes keyword arguments in SI, with angles in degrees, and returns a frozen `Result` that
+knows its `units` and carries `warnings`. A case that a theory cannot answer raises
+`OutOfRangeError`, a kind of `InputError`.
+"""
+
+from importlib import import_module
+from typing import Any
+
+# Each public name and its module, imported on first use. No module may share a public name.
+_HOMES = {
+    "OutOfRangeError": "checks",
+    "Result": "result",
+}
+
+__all__ = sorted(_HOMES)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'seakeep.theory' has no attribute '{name}'")
+    return getattr(import_module(f"seakeep.theory.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

@@ -1,0 +1,1 @@
+"""`seakeep theory`: one subcommand for each declared calculator."""

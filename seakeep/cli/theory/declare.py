@@ -1,0 +1,41 @@
+"""How a calculator is declared to the command line."""
+
+from typing import NamedTuple
+
+from seakeep.constants import SEA_WATER_DENSITY, STANDARD_GRAVITY
+
+
+class Option(NamedTuple):
+    """One keyword argument. If absent it is not passed, so the function's default holds."""
+
+    name: str
+    """The keyword; `semi_axes` becomes `--semi-axes`."""
+    kind: str
+    """A kind of quantity in `reading.units`, or "count", "choice", "flag", "file" or "text"."""
+    help: str
+    required: bool = False
+    parts: tuple[str, ...] = ()
+    """Names of the numbers of an option that takes several at once, passed as a tuple."""
+    choices: tuple[str, ...] = ()
+
+    @property
+    def flag(self) -> str:
+        return "--" + self.name.replace("_", "-")
+
+
+class Calculator(NamedTuple):
+    name: str
+    """The subcommand. With underscores for hyphens, it names the function in `seakeep.theory`."""
+    help: str
+    options: tuple[Option, ...]
+    headline: tuple[str, ...]
+    """The results that a table prints and draws. JSON and a single case show them all."""
+    figure: str | None = None
+    """What draws one result, as "module.function" in `figures.theory`. If it has a parameter
+    `inputs`, it is also given the keyword arguments of the call."""
+
+
+DENSITY = Option("density", "density", f"Of the water; {SEA_WATER_DENSITY:g} kg/m³ if absent.")
+GRAVITY = Option("gravity", "acceleration", f"{STANDARD_GRAVITY} m/s² if absent.")
+DEPTH = Option("depth", "length", "Of the water; deep if absent. A list may hold the word deep.")
+SPEED = Option("speed", "speed", "Forward speed.", required=True)

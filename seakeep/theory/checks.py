@@ -1,0 +1,109 @@
+"""Checks of a calculator's arguments. Each takes them by keyword, so as to name the culprit."""
+
+import math
+from collections.abc import Callable, Collection
+from numbers import Integral, Real
+
+from seakeep.errors import InputError
+
+# Far beyond any craft, yet close enough to 1 that no formula overflows.
+LARGEST = 1e15
+SMALLEST = 1e-12
+
+
+class OutOfRangeError(InputError):
+    """Sound inputs for which the theory has no answer. In a table, that row alone is lost."""
+
+
+def _require(values: dict[str, object], holds: Callable[[float], bool], wanted: str) -> None:
+    problems = []
+    for name, value in values.items():
+        if value is None:
+            continue
+        if isinstance(value, bool) or not isinstance(value, Real):
+            problems.append(f"{name}: give one number, in SI or degrees, not {value!r}")
+        elif not abs(float(value)) <= LARGEST:
+            problems.append(f"{name}: give a finite number below {LARGEST:g}, not {value}")
+        elif not holds(float(value)):
+            problems.append(f"{name}: must be {wanted}, not {float(value):g}")
+    if problems:
+        raise InputError(*problems)
+
+
+def finite(**values: object) -> None:
+    """Like all the checks of numbers, this passes None, which stands for "not given"."""
+    _require(values, lambda _: True, "")
+
+
+def positive(**values: object) -> None:
+    _require(values, lambda value: value > 0, "above zero")
+    _require(values, lambda value: value >= SMALLEST, f"at least {SMALLEST:g}")
+
+
+def not_negative(**values: object) -> None:
+    _require(values, lambda value: value >= 0, "zero or more")
+
+
+def between(low: float, high: float, **values: object) -> None:
+    """Both ends are allowed."""
+    _require(values, lambda value: low <= value <= high, f"from {low:g} to {high:g}")
+
+
+def acute(**values: object) -> None:
+    """An angle in degrees, clear of both 0 and 90."""
+    _require(values, lambda value: 0.001 <= value <= 89.9, "from 0.001 to 89.9 degrees")
+
+
+def water_depth(depth: float) -> None:
+    """Positive, or infinite for deep water."""
+    if depth is None:
+        raise InputError("depth: leave it out for deep water")
+    if depth != math.inf:
+        positive(depth=depth)
+
+
+def count(low: int, high: int, **values: object) -> None:
+    for name, value in values.items():
+        if value is not None and not isinstance(value, Integral):
+            raise InputError(f"{name}: give a whole number, not {value!r}")
+    between(low, high, **values)
+
+
+def one_of(choices: Collection[str], **values: object) -> None:
+    for name, value in values.items():
+        if not isinstance(value, str) or value not in choices:
+            raise InputError(f"{name}: choose from {', '.join(map(repr, choices))}, not {value!r}")
+
+
+def exactly_one(**values: object) -> None:
+    given = [name for name, value in values.items() if value is not None]
+    if len(given) != 1:
+        found = f"; {' and '.join(given)} were given" if given else ""
+        raise InputError(f"give one of {', '.join(values)}{found}")
+
+
+def needed(reason: str, **values: object) -> None:
+    """Refuse the absence of an argument that this use of a calculator needs."""
+    problems = [f"{name}: needed {reason}" for name, value in values.items() if value is None]
+    if problems:
+        raise InputError(*problems)
+
+
+def unused(reason: str, **values: object) -> None:
+    """Refuse an argument that would silently do nothing."""
+    problems = [
+        f"{name}: has no effect {reason}; leave it out"
+        for name, value in values.items()
+        if value is not None
+    ]
+    if problems:
+        raise InputError(*problems)
+
+
+def radians_doubt(below: float, **angles: float | None) -> list[str]:
+    """Warnings for angles so small that they may have been given in radians."""
+    return [
+        f"{name} is only {angle:g} degrees; if radians were meant, give {math.degrees(angle):.4g}"
+        for name, angle in angles.items()
+        if angle is not None and 0 < angle < below
+    ]
