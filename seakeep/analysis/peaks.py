@@ -29,3 +29,11 @@ def peak_statistics(peaks: Sequence[float] | Floats) -> tuple[float, float, floa
     if not len(values):
         return 0.0, 0.0, 0.0
     return float(values.mean()), mean_of_highest(values, 1 / 3), mean_of_highest(values, 1 / 10)
+
+
+def cycle_peaks(signal: Floats) -> tuple[NDArray[np.intp], Floats]:
+    """Where each whole cycle between up-crossings of zero begins, and its largest value."""
+    starts = up_crossings(signal)
+    if len(starts) < 2:
+        return starts[:0], signal[:0]
+    return starts[:-1], np.maximum.reduceat(signal, starts)[:-1]
