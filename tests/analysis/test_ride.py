@@ -1,0 +1,97 @@
+import math
+
+import numpy as np
+import pytest
+from scipy import signal
+
+from seakeep.analysis.exposure import Weighting, wk
+from seakeep.analysis.ride import ride_statistics
+from seakeep.quantities import ride_quantities
+
+# ISO 2631-1's Wk × 1000 at the third-octave centres from 0.1 to 400 Hz, quoted second-hand.
+TABULATED = """31.2 48.6 79.0 121 182 263 352 418 459 477 482 484 494 531 631 804 967 1039 1054 1036
+988 902 768 636 513 405 314 246 186 132 88.7 54.0 28.5 15.2 7.9 3.98 1.95"""
+
+
+def uneven_time(duration, count):
+    steps = np.random.default_rng(1).uniform(0.2, 1.8, count)
+    return np.concatenate([[0], np.cumsum(steps)]) * duration / steps.sum()
+
+
+def statistics(time, motion):
+    return ride_statistics(
+        time,
+        wave=motion,
+        heave=motion + 5,
+        pitch=motion,
+        added_resistance=motion + 7,
+        accelerations={"": motion, "bow_": motion},
+        gravity=10.0,
+    )
+
+
+def test_wk_matches_the_tabulated_factors():
+    factors = np.array(TABULATED.split(), dtype=float) / 1000
+    decade = [1, 1.25, 1.6, 2, 2.5, 3.15, 4, 5, 6.3, 8]
+    nominal = np.outer([0.1, 1, 10, 100], decade).ravel()[: len(factors)]
+    np.testing.assert_allclose(np.abs(wk(nominal)), factors, rtol=0.003)
+
+
+def test_a_sinusoid_at_uneven_steps():
+    time = uneven_time(60.0, 30_000)
+    found = statistics(time, 2 * np.sin(math.tau * time - 1))
+    expected = {
+        "heave_rms": math.sqrt(2),
+        "acceleration_rms": math.sqrt(2),
+        "added_resistance": 7,
+        "overload": 2,
+        "overload_mean_peak": 2,
+        "bow_overload_highest_tenth": 2,
+        "weighted_rms": 0.482 * 20 / math.sqrt(2),
+        "vibration_dose": 0.482 * 20 * (3 / 8 * 3600) ** 0.25,
+        "realised_significant_height": 4 * math.sqrt(2),
+        "encounters_met": 60,
+        "slam_rate": 59,
+    }
+    assert {name: found[name] for name in expected} == pytest.approx(expected, rel=0.005)
+
+
+def test_brief_slams_between_long_steps_are_weighted_as_by_a_filter_in_time():
+    def slams(time):
+        return 5 * np.exp(-(((time % 1 - 0.5) / 0.008) ** 2))
+
+    fine = np.linspace(0, 20, 40_001)
+    sparse = fine[(np.abs(fine % 1 - 0.5) < 0.03) | (np.arange(len(fine)) % 40 == 0)]
+    band = [[1, 2**0.5 * 0.4, 0.4**2], [1e-4, 2**0.5 / 100, 1]]
+    rest = [[12.5**-2, 1 / (0.63 * 12.5), 1], [1, 3.35 / 0.91, 3.35**2]]
+    zeros = np.polymul([1 / 12.5, 1, 0, 0], [1, 2.37 / 0.91, 2.37**2])
+    poles = np.polymul(np.polymul(*band), np.polymul(*rest))
+    expected = signal.lsim((zeros, poles), slams(fine), math.tau * fine)[1][20_000:]
+    found = Weighting(sparse).apply(slams(sparse))
+    assert np.mean(found**4) ** 0.25 == pytest.approx(np.mean(expected**4) ** 0.25, rel=0.005)
+
+
+def test_no_motion_gives_zeros_and_an_upper_limit_on_slams():
+    found = statistics(np.linspace(0, 60, 100), np.zeros(100))
+    assert all(math.isfinite(value) for value in found.values())
+    assert found["overload_highest_tenth"] == found["slam_rate"] == 0
+    assert found["slam_rate_high"] == pytest.approx(-math.log(0.025), rel=0.01)
+
+
+def test_intervals_cover_the_truth_for_grouped_and_skewed_peaks():
+    time = np.arange(3000) / 10
+    frequency = np.fft.rfftfreq(len(time), 0.1)
+    shape = np.exp(-(((frequency - 1) / 0.25) ** 2))
+    generator = np.random.default_rng(1)
+    runs = []
+    for _ in range(300):
+        waves = np.fft.irfft(np.fft.rfft(generator.normal(size=len(time))) * shape) / 0.25
+        runs.append(statistics(time, 0.4 * waves + 0.15 * (waves**2 - 1)))
+    for name, *_ in ride_quantities(["bow"]):
+        values, low, high = (
+            np.array([run[name + e] for run in runs]) for e in ("", "_low", "_high")
+        )
+        coverage = np.mean((low <= values.mean()) & (values.mean() <= high))
+        least = 0.80 if "dose" in name else 0.91
+        assert coverage >= least, name
+        assert np.median(high - low) < 1.5 * 3.92 * values.std(), name
