@@ -33,7 +33,7 @@ class Weighting:
         self._row = np.minimum(np.searchsorted(time, edges, "right") - 1, len(time) - 2)
         self._into_step = edges - time[self._row]
         self._share_of_step = self._into_step / self._steps[self._row]
-        frequency = np.fft.rfftfreq(count, self._interval)
+        frequency = np.arange(count // 2 + 1, dtype=float) / (count * self._interval)
         # The division undoes the smoothing of the averages taken below.
         self._response = wk(frequency) / np.sinc(frequency * self._interval)
 

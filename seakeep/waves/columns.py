@@ -1,0 +1,31 @@
+"""Choosing the one column of a wave table that holds the sea."""
+
+from seakeep.errors import InputError
+from seakeep.reading.numbers import quote
+from seakeep.reading.table import Column, Table, split_heading
+
+
+def describe(column: Column) -> str:
+    return quote(column.heading) if column.heading else str(column.index + 1)
+
+
+def choose_column(table: Table, candidates: list[Column], wanted: int | str | None) -> Column:
+    """The only candidate, or the one whose heading or number in the file is `wanted`."""
+    if not candidates or not table.rows:
+        raise InputError(
+            f"{table.path}: no table of waves was found. It needs two columns of numbers, headed "
+            "'time (s), elevation (m)' or 'frequency (Hz), density (m^2/Hz)'."
+        )
+    found = candidates
+    if wanted is not None:
+        name = split_heading(str(wanted))[0]
+        found = [column for column in candidates if column.heading == wanted]
+        found = found or [column for column in candidates if column.name == name]
+        found = found or [column for column in candidates if str(column.index + 1) == name]
+    if len(found) == 1:
+        return found[0]
+    problem = "several columns may hold the waves"
+    if not found:
+        problem = f"waves.column = {quote(wanted)} is not a column of waves"
+    listed = ", ".join(describe(column) for column in candidates[:20])
+    raise InputError(f"{table.path}: {problem}. Set waves.column to one of {listed}.")

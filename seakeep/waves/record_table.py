@@ -1,0 +1,125 @@
+"""A record of elevation as a table, with time and one or more probes."""
+
+import re
+from datetime import datetime
+
+import numpy as np
+
+from seakeep.arrays import Floats
+from seakeep.errors import InputError
+from seakeep.reading.table import Column, Table
+from seakeep.reading.units import unit_scale
+from seakeep.waves.columns import choose_column, describe
+from seakeep.waves.seas import ElevationRecord
+
+_FEWEST_SAMPLES = 8
+_TIME = re.compile(r"t|(elapsed_|date_?)?time(_?stamp)?|s|sec|secs|seconds|zeit|temps|время")
+_NOT_ELEVATION = re.compile(r"hs|hm0|h_?sig|wvht|swh|significant.*|.*period|tp")
+_MISSING_CODES = (99, 99.9, 99.99, 999, 999.9, 999.99, 9999, 9999.9, 99999, 32767, 32768)
+
+
+def read_record(
+    table: Table, wanted: int | str | None, units: str | None
+) -> tuple[ElevationRecord, str]:
+    """The record about its mean, and a phrase that says how it was read."""
+    clock, probes = _split_columns(table)
+    column = choose_column(table, probes, wanted)
+    assert clock is not None
+    if len(table.rows) < _FEWEST_SAMPLES:
+        raise InputError(f"{table.path}: {len(table.rows)} rows are too few. Give a longer record.")
+    elevation = _elevation(table, column, units)
+    is_labelled = _TIME.fullmatch(clock.name) or clock.unit or units
+    if not is_labelled and elevation.min() >= 0:
+        raise InputError(
+            f"{table.path}: this may be a spectrum or a record of elevation. Add the header "
+            "'frequency (Hz), density (m^2/Hz)' or 'time (s), elevation (m)', or set waves.units "
+            'to "m^2/Hz", "m^2 s/rad" or "m".'
+        )
+    interval = _interval(table, clock)
+    unit = column.unit or units or "m (set waves.units if not)"
+    what = (
+        f"{interval * len(elevation):.4g} s of elevation at {1 / interval:.4g} Hz in column "
+        f"{describe(column)}, read in {unit}."
+    )
+    return ElevationRecord(interval, elevation - elevation.mean()), what
+
+
+def _split_columns(table: Table) -> tuple[Column | None, list[Column]]:
+    """The time and the other columns."""
+    columns = list(table.columns)
+    clock = next((column for column in columns if _TIME.fullmatch(column.name)), None)
+    if clock is None and len(columns) > 2 and _is_index(table, *columns[:2]):
+        del columns[0]
+    clock = clock or next(iter(columns), None)
+    return clock, [column for column in columns if column is not clock]
+
+
+def _is_index(table: Table, first: Column, second: Column) -> bool:
+    """Whether the first column counts rows beside a second that could be the time."""
+    counts = all(row.cell(first.index).isdecimal() for row in table.rows)
+    return counts and bool(np.all(np.diff(table.numbers(second)) > 0))
+
+
+def _elevation(table: Table, column: Column, units: str | None) -> Floats:
+    if _NOT_ELEVATION.fullmatch(column.name):
+        raise InputError(
+            f"{table.path}: column {describe(column)} describes sea states, not the water's "
+            "surface. List them as waves.significant_height and waves.peak_period instead."
+        )
+    scale = 1.0
+    if unit := column.unit or units:
+        try:
+            scale = unit_scale(unit, "length")
+            if units and unit_scale(units, "length") != scale:
+                raise InputError("waves.units differs from the header's unit. Remove it.")
+        except InputError as error:
+            raise InputError(f"{table.path}, column {column.index + 1}: {error}") from None
+    elevation = table.numbers(column, "length", units)
+    coded = np.isin(np.round(np.abs(elevation / scale), 6), _MISSING_CODES)
+    if coded.any() and not coded.all():
+        sound = elevation[~coded]
+        coded &= np.abs(elevation - sound.mean()) > np.ptp(sound)
+    if coded.any():
+        raise InputError(
+            f"{table.place(table.rows[int(coded.argmax())], column.index)}: this looks like a "
+            "code for a missing value. Fill the gap, or cut the record short of it."
+        )
+    return elevation
+
+
+def _times(table: Table, clock: Column) -> Floats:
+    cells = [row.cell(clock.index) for row in table.rows]
+    if ":" not in cells[0]:
+        return table.numbers(clock, "time")
+    stamps: list[datetime] = []
+    try:
+        for cell in cells:
+            stamps.append(datetime.fromisoformat(cell if "-" in cell else f"2000-01-01 {cell}"))
+        return np.array([(stamp - stamps[0]).total_seconds() for stamp in stamps])
+    except (ValueError, TypeError):
+        place = table.place(table.rows[len(stamps) % len(cells)], clock.index)
+        raise InputError(
+            f"{place}: write times in seconds, or as 2020-06-08 03:50:00.25."
+        ) from None
+
+
+def _interval(table: Table, clock: Column) -> float:
+    """The sampling interval. Times that were rounded are forgiven, but gaps are not."""
+    time = _times(table, clock)
+    steps = np.diff(time)
+    usual, interval = float(np.median(steps)), float(steps.mean())
+    drift = np.abs(time[1:] - time[0] - interval * np.arange(1, len(time)))
+    for faulty, problem in (
+        (steps <= 0, "time does not advance. Put the rows in order, with no repeats"),
+        (steps > 1.6 * usual, "there is a gap in time. Fill it, or cut the record short of it"),
+        (drift > 0.5 * usual, "the samples are unevenly spaced. Resample them at one rate"),
+    ):
+        if faulty.any():
+            row = table.rows[int(faulty.argmax()) + 1]
+            raise InputError(f"{table.place(row, clock.index)}: {problem}.")
+    if not 1e-4 <= interval <= 5:
+        raise InputError(
+            f"{table.path}: the samples are {interval:.3g} s apart, which cannot be a record of "
+            "waves. Put the time's unit in the header, as in 'time (ms)'."
+        )
+    return interval
