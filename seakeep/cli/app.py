@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from seakeep.cli import init
+from seakeep.cli import hull, init
 from seakeep.cli.common import say
 from seakeep.cli.theory import command as theory
 from seakeep.errors import InputError, RunError
@@ -42,6 +42,7 @@ def _root(
 
 
 app.command()(init.init)
+app.command()(hull.hull)
 app.add_typer(theory.app)
 
 

@@ -118,14 +118,12 @@ def _line(labels: list[str], cells: list[tuple[Row, int]]) -> Line:
     ]
     # Brackets also hold remarks, such as (from transom) or (ft-in-8ths).
     unit = next((u for u in reversed(units) if u and not re.search(r"\w[ -]+\w|^half$", u)), None)
-    # What follows "above" names the datum, as in "chine height above keel".
-    words = _words(heading)
-    if "above" in words and set(words) & _CHINE and set(words) & _KEEL:
-        if not set(_words(labels[-1])) & _KEEL or "above" in _words(labels[-1]):
-            raise InputError(
-                f"{quote(heading)} may be measured from the keel at each station or from the "
-                "baseline. Give it from the same baseline as the keel, headed 'chine height'."
-            )
+    words = set(_words(heading))
+    if "above" in words and words & _CHINE and words & _KEEL:
+        raise InputError(
+            f"{quote(heading)} may be measured from the keel at each station or from the "
+            "baseline. Give it from the same baseline as the keel, headed 'chine height'."
+        )
     return Line(heading, frozenset(words), unit, cells)
 
 

@@ -29,6 +29,10 @@ class HullReading:
     sections: list[tuple[float, Floats]] = field(default_factory=list)
     """Of a mesh: a position, and its outline as segments [end, (half-breadth, height)], in m."""
 
+    def scaled(self, factor: float) -> "HullReading":
+        sections = [(factor * position, factor * outline) for position, outline in self.sections]
+        return HullReading(self.hull.scaled(factor), self.remarks, sections)
+
 
 def bridged(position: Floats, values: Floats, known: Mask) -> Floats:
     """The known values, joined by straight lines and held level beyond the outermost."""

@@ -1,0 +1,170 @@
+"""Which way a mesh lies: forward, up, and where its centreplane is."""
+
+import math
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+
+from seakeep.arrays import Floats
+from seakeep.errors import InputError
+from seakeep.hull.frame import Axis, choose
+from seakeep.hull.shape import ONLY_ONE_VEE
+from seakeep.hull.slicing import Slicer
+from seakeep.hull.vee import measure
+
+# Sections that are looked at, as fractions of the length: alike from either end.
+_PLACES = (0.02, 0.05, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9, 0.95, 0.98)
+_END, _BODY = slice(3), slice(3, 8)
+
+
+class _View(NamedTuple):
+    """One way of taking the two cross axes."""
+
+    up: Axis
+    across: Axis
+    centre: float
+    is_whole: bool
+    is_vee: bool
+    outlines: list[Floats]
+
+
+def orient(triangles: Floats, forward: Axis | None, up: Axis | None, remarks: list[str]) -> Floats:
+    """The triangles as (forward, across from the centreplane, up). A half lies to the positive."""
+    extents = np.ptp(triangles, axis=(0, 1))
+    if extents.min() <= 1e-6 * extents.max():
+        raise InputError("the mesh is a flat sheet. Export the hull's whole skin, or half of it.")
+    if forward and up and forward.number == up.number:
+        raise InputError(f"forward and up are both along {'xyz'[up.number]}. Correct one of them.")
+    along = forward.number if forward else _long_axis(extents, up)
+    others = [number for number in range(3) if number != along]
+    slicer = Slicer(triangles[..., [along, *others]])
+    outlines = [slicer.cut_at(place) for place in _PLACES]
+    if not all(len(outline) for outline in outlines):
+        raise InputError("the mesh is in pieces, with gaps along it. Export the hull's skin alone.")
+
+    ups = [up] if up else [Axis(number, sign) for number, sign in product(others[::-1], (1, -1))]
+    views = [view for each in ups if (view := _view(outlines, others, each))]
+    if not up:  # no hull is the same way up when upside down
+        views = [v for v in views if not _is_mirrored([o[..., ::-1] for o in v.outlines], 1)]
+    view = _likeliest(views, ups, extents)
+    inferred = [] if up else [f'up = "{view.up}"']
+    if not forward:
+        forward = _bow(view.outlines, along)
+        inferred.insert(0, f'forward = "{forward}"')
+    if inferred:
+        remarks.append(f"Took {' and '.join(inferred)}, from the hull's shape.")
+    centre = view.centre if abs(view.centre) > 1e-5 * extents.max() else 0
+    plane = f"{'xyz'[view.across.number]} = {centre:.5g}"
+    if not view.is_whole:
+        remarks.append(f"Took the mesh for half a hull, and mirrored it about {plane}.")
+    elif centre:
+        remarks.append(f"Took the centreplane at {plane}.")
+    axes = (forward, view.across, view.up)
+    origin = np.array([0, view.centre * view.across.sign, 0])
+    return triangles[..., [axis.number for axis in axes]] * [axis.sign for axis in axes] - origin
+
+
+def _long_axis(extents: Floats, up: Axis | None) -> int:
+    longest, second = [n for n in np.argsort(-extents) if not up or n != up.number][:2]
+    if extents[longest] < 1.3 * extents[second]:
+        choices = {
+            str(Axis(number, sign)): f"{extents[number]:.4g} units long"
+            for number, sign in product((longest, second), (1, -1))
+        }
+        raise InputError(f"no axis is clearly the hull's length. {choose('forward', choices)}")
+    return int(longest)
+
+
+def _is_mirrored(outlines: list[Floats], upto: float) -> bool:
+    """Whether sections reach as far to port as to starboard, from below up to this direction."""
+    angle = np.linspace(-0.9, upto, 12) * np.pi / 2
+    errors = []
+    for outline in outlines:
+        points = outline.reshape(-1, 2)
+        points = points - (points.min(axis=0) + points.max(axis=0)) / 2
+        starboard, port = (
+            (points @ [side * np.cos(angle), np.sin(angle)]).max(axis=0) for side in (1, -1)
+        )
+        errors.append(np.abs(starboard - port).max() / max(np.ptp(points, axis=0).max(), 1e-300))
+    return bool(np.median(errors) < 0.02)
+
+
+def _view(outlines: list[Floats], others: list[int], up: Axis) -> _View | None:
+    """None if, this way up, the mesh is neither a whole hull nor a half."""
+    order = [0, 1] if up.number == others[1] else [1, 0]
+    outlines = [outline[..., order] * [1, up.sign] for outline in outlines]
+    spans = np.array([(o[..., 0].min(), o[..., 0].max()) for o in outlines])
+    left, right = spans[:, 0].min(), spans[:, 1].max()
+    # Of a half hull's two edges, the centreplane is the one that is straight, and the lower.
+    keel = np.median([o.reshape(-1, 2)[o[..., 1].argmin(), 0] for o in outlines[_BODY]])
+    straight = [
+        (abs(edge - keel), sign, edge)
+        for sign, edge, reach in ((1, left, spans[:, 0]), (-1, right, spans[:, 1]))
+        if np.ptp(reach) < 0.01 * (right - left)
+    ]
+    is_whole = len(straight) != 1 and _is_mirrored(outlines, 0)
+    if is_whole:
+        sign, centre = 1, np.median(spans.mean(axis=1))
+    elif straight:
+        _, sign, centre = min(straight)
+    else:
+        return None
+    outlines = [(outline - [centre, 0]) * [sign, 1] for outline in outlines]
+    across = Axis(others[order[0]], sign)
+    return _View(up, across, float(centre), is_whole, _is_vee(outlines), outlines)
+
+
+def _is_vee(outlines: list[Floats]) -> bool:
+    """Whether most sections are a V, on a keel that sags rather than arches."""
+    sections = [measure(outline) for outline in outlines]
+    vees = sum(
+        math.radians(4) < section.deadrise(section.knee) < math.radians(65)
+        and section.hollow < 0.15 * section.widest
+        for section in sections[_BODY]
+        if section
+    )
+    first, middle, last = (outlines[index][..., 1].min() for index in (0, len(outlines) // 2, -1))
+    return vees >= 3 and max(first, last) >= middle - 0.01 * np.ptp(outlines[5][..., 0])
+
+
+def _likeliest(views: list[_View], ups: list[Axis], extents: Floats) -> _View:
+    if not views:
+        raise InputError(
+            "the mesh is neither the same to port and starboard, nor a half with its keel on one "
+            "edge. Export it upright and square to its axes, without the parts around it, and "
+            f"check forward and up if you gave them. {ONLY_ONE_VEE}"
+        )
+    likely = [view for view in views if view.is_vee]
+    if len(likely) > 1:  # a half on its side looks like another half, whose centreplane is the deck
+        likely = [
+            v for v in likely if v.is_whole or abs(v.centre) < 1e-3 * extents[v.across.number]
+        ] or likely
+    if len(ups) == 1 or len(likely) == 1:
+        return (likely or views)[0]
+    if not likely and views[0].up == ups[0]:
+        # With no V any way up, the usual way gives the most useful account of what is wrong.
+        return views[0]
+    choices = {
+        str(view.up): f"{extents[view.up.number]:.4g} units deep and "
+        f"{extents[view.across.number] * (1 if view.is_whole else 2):.4g} wide"
+        for view in likely or views
+    }
+    raise InputError(f"the shape does not settle which way is up. {choose('up', choices)}")
+
+
+def _bow(outlines: list[Floats], along: int) -> Axis:
+    """Toward the end that narrows."""
+    widths = np.array([outline[..., 0].max() for outline in outlines])
+    for sign in (1, -1):
+        stern, bow = widths[::sign][_END], widths[::-sign][_END]
+        if (bow <= 1.1 * stern).all() and bow[0] < 0.7 * stern[0] and bow[1] < 0.9 * stern[1]:
+            return Axis(along, sign)
+    keels = [outline[..., 1].min() for outline in outlines]
+    if max(np.ptp(widths), np.ptp(keels)) < 1e-4 * widths.max():  # a prism is alike either way
+        return Axis(along, 1)
+    choices = {
+        str(Axis(along, sign)): f"the transom is {2 * widths[::sign][0]:.4g} units wide"
+        for sign in (1, -1)
+    }
+    raise InputError(f"neither end is clearly the bow. {choose('forward', choices)}")
