@@ -106,6 +106,7 @@ def test_the_first_whole_record_is_the_default_and_is_named(saved):
     [
         (record(), {}),
         (record(line="{n} {time} {value}"), {}),
+        (record(",t,eta,remarks\n", "{n}.0,{time},{value},run 7"), {}),
         (record(line="{time} {mm}"), {"units": "mm"}),
         (record("Run 7\n\nTime (s);Elevation (mm)\n", "{time};{mm}").replace(".", ","), {}),
         (record(",t,eta\n", "{n},{time},{raised}"), {}),
@@ -133,6 +134,7 @@ def test_one_record_in_many_forms(saved, text, keys):
         (SPECTRUM.replace("2.5", "-2.5"), {}, "line 3.*negative"),
         (SPECTRUM.replace("0.3", "0.2"), {}, "line 4.*twice"),
         (SPECTRUM.replace("m^2/Hz", "m"), {}, "not a unit of spectral density"),
+        (SPECTRUM.replace("0.1,", "#DIV/0!,") + "0.4,0\n", {}, "line 2.*not a number"),
         (SPECTRUM, {"record": 1}, "no meaning"),
         (record(line="{time},{raised}"), {}, "spectrum or a record"),
         (record().replace("\n4.5,0.5", ""), {}, "line 10.*gap in time"),
