@@ -111,7 +111,7 @@ def _in_metres(
             "the table gives its own units, and the key units differs. Remove the key."
         )
     if bare:
-        scale = scale or _unit_in_notes(table, remarks)
+        scale = scale or unit_in_notes(table, remarks)
         if not scale and {"position", "chine half-beam"} <= set(bare) and not stated:
             scale = infer_scale(length, beam, remarks)
         if not scale and bare == ["position"] and not stated:
@@ -131,7 +131,7 @@ def _are_counts(position: Floats) -> bool:
     return bool(len(position) > 2 and np.isin(steps, (0.25, 0.5, 1)).all() and 1 in steps)
 
 
-def _unit_in_notes(table: Table, remarks: list[str]) -> float | None:
+def unit_in_notes(table: Table, remarks: list[str]) -> float | None:
     units = set(_UNIT_IN_NOTE.findall(" | ".join(row.text for row in table.grid).lower()))
     if len(units) != 1:
         return None

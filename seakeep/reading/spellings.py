@@ -97,6 +97,12 @@ KINDS = {
     "force_per_length": _kind("N/m", "a force per length", "2 kN/m", {
         "n/m н/м": 1, "kn/m кн/м": 1e3, "lbf/ft lb/ft": _POUND_FORCE / FOOT,
     }),
+    "flux": _kind("m^3/s", "a volume flux", "2 m^3/s", {
+        "m3/s м3/с": 1, "l/s л/с": 1e-3, "ft3/s cfs": FOOT**3,
+    }),
+    "wavenumber": _kind("1/m", "an inverse length", "0.5 1/m", {
+        "1/m /m m-1": 1, "1/cm /cm": 100, "1/ft /ft": 1 / FOOT,
+    }, False),
     "dose": _kind("m/s^1.75", "a vibration dose", "21 m/s^1.75", {"m/s1.75 ms-1.75": 1}, False),
 }
 

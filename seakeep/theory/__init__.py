@@ -12,6 +12,16 @@ from typing import Any
 _HOMES = {
     "OutOfRangeError": "checks",
     "Result": "result",
+    "CushionOnIce": "wavemaking.hovercraft",
+    "HalfBreadths": "wavemaking.half_breadths",
+    "SourceSet": "wavemaking.point_sources",
+    "SubmergedBody": "wavemaking.submerged",
+    "ThinShip": "wavemaking.ship",
+    "ellipsoid": "wavemaking.submerged",
+    "ice": "wavemaking.hovercraft",
+    "sources": "wavemaking.point_sources",
+    "sphere": "wavemaking.submerged",
+    "thin_ship": "wavemaking.ship",
 }
 
 __all__ = sorted(_HOMES)

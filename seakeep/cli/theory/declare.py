@@ -1,6 +1,7 @@
 """How a calculator is declared to the command line."""
 
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 from seakeep.constants import SEA_WATER_DENSITY, STANDARD_GRAVITY
 
@@ -33,6 +34,8 @@ class Calculator(NamedTuple):
     figure: str | None = None
     """What draws one result, as "module.function" in `figures.theory`. If it has a parameter
     `inputs`, it is also given the keyword arguments of the call."""
+    prepare: Callable[[dict[str, Any]], dict[str, Any]] | None = None
+    """Turns the options into the function's arguments, once for a whole table."""
 
 
 DENSITY = Option("density", "density", f"Of the water; {SEA_WATER_DENSITY:g} kg/m³ if absent.")

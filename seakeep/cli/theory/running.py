@@ -30,6 +30,8 @@ def run(
 
         check_target(plot)
     try:
+        if calculator.prepare:
+            inputs = calculator.prepare(inputs)
         if any(isinstance(value, list) for value in inputs.values()):
             _table(calculator, inputs, as_json, curves, plot)
         else:

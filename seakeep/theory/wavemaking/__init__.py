@@ -1,0 +1,1 @@
+"""Wave resistance: bodies in water of any depth, and an air cushion on ice."""

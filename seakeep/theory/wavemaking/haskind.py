@@ -1,0 +1,169 @@
+"""Steady wave forces from a body's amplitude (Kochin) function, after Haskind (1945).
+
+x is forward, y to port and z up. Waves that keep pace with the body have cos²θ = ν tanh(kh)/k,
+where ν = g/U², and
+
+    R = (ρν/4π) ∫ (|A(k, θ)|² + |A(k, −θ)|²)/sin θ dk
+    Y = (ρν/4π) ∫ (|A(k, −θ)|² − |A(k, θ)|²)/cos θ dk
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy.optimize import brentq
+
+from seakeep.arrays import Floats
+from seakeep.theory import checks
+from seakeep.theory.result import Result, quantity
+from seakeep.theory.wavemaking.quadrature import Integral
+
+NEAR_CRITICAL = 0.1
+"""How near, as a fraction, a speed may come to a critical speed without a warning."""
+
+Spectrum = Callable[[Floats, Floats, Floats], Floats]
+"""|A|² from k, kx and ky: one row if the body is symmetric, else rows for θ and −θ."""
+
+
+class WaveResistance(Result):
+    """What every body's result holds."""
+
+    resistance: float = quantity("N", "wave resistance")
+    critical_speed: float | None = quantity("m/s", "speed of the longest waves, sqrt(g depth)")
+    depth_froude: float | None = quantity("1", "speed over the critical speed")
+
+
+@dataclass(frozen=True)
+class Stream:
+    """The water as the body meets it."""
+
+    speed: float
+    depth: float
+    density: float
+    gravity: float
+
+    def __post_init__(self) -> None:
+        checks.positive(speed=self.speed, density=self.density, gravity=self.gravity)
+        checks.water_depth(self.depth)
+
+    @property
+    def deep(self) -> bool:
+        return self.depth == math.inf
+
+    @property
+    def deep_wavenumber(self) -> float:
+        """ν, of the transverse waves in deep water."""
+        return self.gravity / self.speed**2
+
+    @property
+    def depth_froude(self) -> float:
+        return self.speed / math.sqrt(self.gravity * self.depth)
+
+    @cached_property
+    def transverse_wavenumber(self) -> float:
+        """The root of k = ν tanh kh; zero from the critical speed up, where there is none."""
+        limit = self.deep_wavenumber * self.depth
+        if limit > 20:
+            return self.deep_wavenumber
+        if limit < 1 + 1e-14:
+            return 0.0
+        return (
+            brentq(lambda kh: limit * math.tanh(kh) / kh - 1, 1e-9, limit + 1, xtol=1e-15)
+            / self.depth
+        )
+
+    def decay(
+        self, wavenumber: Floats, submergence: Floats | float, lift: Floats | float = 0.0
+    ) -> Floats:
+        """cosh k(h − submergence)/cosh kh, times exp(k lift), without overflow."""
+        direct = np.exp(-wavenumber * (submergence - lift))
+        if self.deep:
+            return direct
+        image = np.exp(-wavenumber * (2 * self.depth - submergence - lift))
+        return (direct + image) / (1 + np.exp(-2 * wavenumber * self.depth))
+
+    def shared_results(self) -> dict[str, float | None]:
+        return {
+            "critical_speed": None if self.deep else math.sqrt(self.gravity * self.depth),
+            "depth_froude": None if self.deep else self.depth_froude,
+        }
+
+    def warnings(self) -> list[str]:
+        if abs(self.depth_froude - 1) >= NEAR_CRITICAL:
+            return []
+        return [
+            f"within {NEAR_CRITICAL:.0%} of the critical speed, where the real flow is unsteady "
+            "and nonlinear"
+        ]
+
+    def refuse_critical(self, body: str) -> None:
+        """For a body that does not close: its resistance grows as the logarithm of 1/|Fh − 1|."""
+        if abs(self.depth_froude - 1) < 1e-6:
+            raise checks.OutOfRangeError(
+                f"speed: at the critical speed the resistance of {body} is unbounded; "
+                "choose a speed on either side"
+            )
+
+
+def wave_forces(
+    stream: Stream,
+    spectrum: Spectrum,
+    *,
+    length: float,
+    width: float,
+    submergence: float,
+    terms: int,
+) -> tuple[float, float]:
+    """Resistance, and side force to port.
+
+    The body's extent sets the first grid: `length`, `width` (zero for a thin ship) and the
+    `submergence` over which its waves fade. `terms` is the work in one value of the spectrum.
+    """
+    nu, first, depth = stream.deep_wavenumber, stream.transverse_wavenumber, stream.depth
+
+    def integrand(root: Floats) -> Floats:
+        # k = k₀ + root² removes the singularity at k₀, and makes the oscillation nearly even.
+        excess = root**2
+        wavenumber = first + excess
+        if stream.deep:
+            along, across = np.full_like(root, nu), excess
+        else:
+            tanh = np.tanh(wavenumber * depth)
+            along = nu * tanh
+            across = excess - nu * np.tanh(excess * depth) * (1 - tanh * math.tanh(first * depth))
+        cosine = np.sqrt(along / wavenumber)
+        sine = np.sqrt(np.maximum(across / wavenumber, 1e-16))
+        sides = 2 * root * spectrum(wavenumber, wavenumber * cosine, wavenumber * sine)
+        if len(sides) == 1:
+            return 2 * sides / sine
+        return np.vstack([sides.sum(axis=0) / sine, sides / cosine])
+
+    # The tail is judged only where the waves have begun to fade.
+    reach = 4 / math.sqrt(submergence)
+    integral = Integral(
+        integrand,
+        rate=length * math.sqrt(nu) + width * reach + math.sqrt(submergence),
+        terms=lambda _: terms,
+        cure="the waves are too short for a body of this size, so raise the speed",
+    )
+    integral.over(reach * np.array([0, 1 / 256, 1 / 64, 1 / 16, 1 / 4, 1 / 2, 1])).beyond(reach, 2)
+    forces = integral.value * stream.density * nu / (4 * math.pi)
+    return float(forces[0]), float(forces[2] - forces[1]) if len(forces) > 1 else 0.0
+
+
+def ball_factor(argument_squared: Floats, exponent: Floats | float = 0.0) -> Floats:
+    """3 j₁(q)/q times exp(−exponent), for real or imaginary q no larger than the exponent."""
+    size = np.sqrt(np.abs(argument_squared))
+    scale = np.exp(-exponent)
+    safe = np.maximum(size, 0.02)
+    value = 3 * (np.sin(safe) - safe * np.cos(safe)) / safe**3 * scale
+    if (imaginary := argument_squared < 0).any():
+        rising = np.exp(np.where(imaginary, safe, 0) - exponent)
+        falling = np.exp(-safe - exponent)
+        value = np.where(
+            imaginary, 1.5 * ((safe - 1) * rising + (safe + 1) * falling) / safe**3, value
+        )
+    series = (1 - argument_squared / 10 + argument_squared**2 / 280) * scale
+    return np.where(size < 0.02, series, value)

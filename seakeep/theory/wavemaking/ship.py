@@ -1,0 +1,185 @@
+"""Wave resistance of a thin ship: Michell's integral, at any depth (Keldysh and Sedov)."""
+
+import math
+import os
+from functools import lru_cache
+
+import numpy as np
+
+from seakeep.arrays import Floats
+from seakeep.constants import SEA_WATER_DENSITY, STANDARD_GRAVITY
+from seakeep.errors import InputError
+from seakeep.hull.hydrostatics import Hydrostatics, float_at_draft, float_at_rest, float_level
+from seakeep.hull.stations import Hull
+from seakeep.theory import checks
+from seakeep.theory.result import quantity
+from seakeep.theory.wavemaking.centreplane import Centreplane, Wigley, immersed_part
+from seakeep.theory.wavemaking.half_breadths import HalfBreadths, read_ship
+from seakeep.theory.wavemaking.haskind import Stream, WaveResistance, wave_forces
+
+_OPEN_END = 0.01  # of the largest section's area
+_WIDEST = 0.2  # beam over length
+_PLANING = 1.0  # Froude number on length
+
+
+class ThinShip(WaveResistance):
+    resistance_coefficient: float = quantity("1", "resistance / (density speed^2 wetted_area / 2)")
+    length_froude: float = quantity("1", "Froude number on the immersed length")
+    immersed_length: float = quantity("m", "length under water")
+    draft: float = quantity("m", "greatest draft")
+    trim: float | None = quantity("degree", "trim at rest, bow up")
+    volume: float = quantity("m^3", "displaced volume")
+    wetted_area: float = quantity("m^2", "wetted area at rest")
+
+
+def thin_ship(
+    *,
+    speed: float,
+    length: float | None = None,
+    beam: float | None = None,
+    draft: float | None = None,
+    hull: str | os.PathLike[str] | HalfBreadths | Hull | None = None,
+    trim: float | None = None,
+    mass: float | None = None,
+    lcg: float | None = None,
+    vcg: float | None = None,
+    units: str | None = None,
+    forward: str | None = None,
+    up: str | None = None,
+    depth: float = math.inf,
+    density: float = SEA_WATER_DENSITY,
+    gravity: float = STANDARD_GRAVITY,
+) -> ThinShip:
+    """Wave resistance of a slender hull held at its attitude at rest.
+
+    `length`, `beam` and `draft` give the Wigley hull. Otherwise `hull` gives the shape:
+
+    - Half-breadths, in a file or as `HalfBreadths`. If their z is from a baseline, add `draft`.
+    - Offsets or a mesh that the simulator reads, or a study's hull. It floats at `draft` (at the
+      transom) and `trim`; level, with `mass` alone; or as `mass`, `lcg` and `vcg` balance it.
+
+    `units`, `forward` and `up` describe the file, as in a study.
+    """
+    stream = Stream(speed, depth, density, gravity)
+    checks.positive(length=length, beam=beam, draft=draft, mass=mass)
+    checks.finite(lcg=lcg, vcg=vcg)
+    checks.between(-30, 30, trim=trim)
+    warnings = stream.warnings()
+    if isinstance(hull, str | os.PathLike):
+        hull, remarks = read_ship(hull, units=units, forward=forward, up=up)
+        warnings += remarks
+    else:
+        checks.unused("without a hull's file", units=units, forward=forward, up=up)
+    if hull is not None:
+        checks.unused("when the hull is given", length=length, beam=beam)
+    if not isinstance(hull, Hull):
+        checks.unused("on the Wigley hull or half-breadths", trim=trim, mass=mass, lcg=lcg, vcg=vcg)
+
+    shape: Wigley | Centreplane
+    afloat = None
+    if hull is None:
+        checks.needed("for the Wigley hull; or give a hull", length=length, beam=beam, draft=draft)
+        assert length and beam and draft
+        shape = Wigley(length, beam, draft)
+    elif isinstance(hull, HalfBreadths):
+        shape = _below_waterline(hull, draft)
+        if hull.z[-1] < 0 and draft is None and hull.half_breadth[:, -1].any():
+            warnings.append(
+                "the table stops short of the surface, so the hull has a flat top there"
+            )
+    elif isinstance(hull, Hull):
+        afloat, shape = _afloat(hull, draft, trim, mass, lcg, vcg, density)
+    else:
+        raise InputError(f"hull: give a file, HalfBreadths or a study's hull, not {hull!r}")
+
+    if shape.draft >= depth:
+        raise checks.OutOfRangeError(
+            f"depth: the hull draws {shape.draft:g} m and would cut the bed; give a greater depth"
+        )
+    if abs(shape.end_areas[0] - shape.end_areas[1]) > _OPEN_END:
+        stream.refuse_critical("a hull with an open end")
+
+    def spectrum(wavenumber: Floats, kx: Floats, _: Floats) -> Floats:
+        return shape.spectrum(stream, wavenumber, kx)[None]
+
+    resistance, _ = wave_forces(
+        stream, spectrum, length=shape.length, width=0, submergence=shape.draft, terms=shape.terms
+    )
+    froude = speed / math.sqrt(gravity * shape.length)
+    return ThinShip(
+        resistance=resistance,
+        resistance_coefficient=resistance / (density * speed**2 * shape.wetted_area / 2),
+        length_froude=froude,
+        immersed_length=shape.length,
+        draft=shape.draft,
+        trim=math.degrees(afloat.trim) if afloat else None,
+        volume=shape.volume,
+        wetted_area=afloat.wetted_area if afloat else shape.wetted_area,
+        warnings=(*warnings, *_doubts(shape, froude)),
+        **stream.shared_results(),
+    )
+
+
+@lru_cache(maxsize=8)
+def _below_waterline(table: HalfBreadths, draft: float | None) -> Centreplane:
+    levels, breadths = table.z, table.half_breadth
+    if draft is None and levels[0] >= 0:
+        raise InputError(
+            "draft: needed, since the table's z is never negative and so is taken as height above "
+            "the baseline; if it is measured down from the surface, head it 'depth'"
+        )
+    surface = 0.0 if draft is None else min(levels[0], 0) + draft
+    tiny = 1e-9 * np.ptp(levels)
+    if draft is not None and surface > levels[-1] + tiny and breadths[:, -1].any():
+        raise checks.OutOfRangeError(
+            f"draft: the table ends {surface - levels[-1]:g} m below this waterline; extend it"
+        )
+    top = min(surface, levels[-1])
+    under = levels < top - tiny
+    at_top = [np.interp(top, levels, station) for station in breadths]
+    immersed = np.column_stack([breadths[:, under], at_top])
+    if not under.any() or not immersed.any():
+        raise checks.OutOfRangeError("draft: the hull is clear of the water; give a greater draft")
+    return Centreplane(table.x, (surface - np.append(levels[under], top))[::-1], immersed[:, ::-1])
+
+
+@lru_cache(maxsize=8)
+def _afloat(
+    hull: Hull,
+    draft: float | None,
+    trim: float | None,
+    mass: float | None,
+    lcg: float | None,
+    vcg: float | None,
+    density: float,
+) -> tuple[Hydrostatics, Centreplane]:
+    checks.exactly_one(draft=draft, mass=mass)
+    if draft is not None:
+        checks.unused("at a given draft", lcg=lcg, vcg=vcg)
+        afloat = float_at_draft(hull, draft, math.radians(trim or 0))
+    else:
+        assert mass is not None
+        checks.unused("when the hull floats by its mass", trim=trim)
+        if lcg is None and vcg is None:
+            afloat = float_level(hull, mass, density)
+        else:
+            checks.needed("to balance the hull", lcg=lcg, vcg=vcg)
+            assert lcg is not None and vcg is not None
+            afloat = float_at_rest(hull, mass, lcg, vcg, density)
+    return afloat, immersed_part(hull, afloat)
+
+
+def _doubts(shape: Wigley | Centreplane, froude: float) -> list[str]:
+    transom, bow = shape.end_areas
+    doubts = {
+        "the transom is open: it is taken to run dry with an endless hollow behind it, and the "
+        "hydrostatic drag of a dry transom is not counted": transom > _OPEN_END,
+        "the bow ends in a flat face under water, whose waves are left out, so the resistance is "
+        "too low; give the hull a bow": bow > _OPEN_END,
+        f"the beam is over {_WIDEST:g} of the length, so the hull is not thin and the result is "
+        "rough": shape.beam > _WIDEST * shape.length,
+        f"the Froude number on length is above {_PLANING:g}, where a hull may rise and plane; "
+        "this one is held as at rest": froude > _PLANING,
+        "the hull is over 500 m long; if millimetres were meant, give the unit": shape.length > 500,
+    }
+    return [doubt for doubt, holds in doubts.items() if holds]
