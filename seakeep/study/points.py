@@ -1,0 +1,68 @@
+"""The keys that users name themselves: points, and limits on the results at them."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from seakeep.errors import InputError
+from seakeep.quantities import history_quantities, result_quantities, ride_quantities
+from seakeep.reading.units import kind_of, parse_quantity, split_quantity
+from seakeep.study.definition import Keys, axis_name, point_names, section
+from seakeep.study.names import shown
+from seakeep.study.schema import KEYS
+from seakeep.study.values import Number, suggestion
+
+MOST_POINTS = 16
+
+
+def misnamed_points(keys: Keys) -> Iterator[str]:
+    names = point_names(keys)
+    if len(section(keys, "points")) > MOST_POINTS:
+        yield f"points: there are more than {MOST_POINTS}. Keep at most that many."
+        return
+    accepted = ["bow"]
+    for name in names[1:]:
+        if not re.fullmatch(r"[^\W\d_]\w{0,31}", name):
+            yield (
+                f"points.{shown(name)}: this name cannot be part of a result's name. Use up to 32 "
+                "letters, digits and _, beginning with a letter."
+            )
+        elif clash := _clash([*accepted, name]):
+            yield f"points.{name}: two things would be named {clash}. Give the point another name."
+        else:
+            accepted.append(name)
+
+
+def _clash(points: Sequence[str]) -> str | None:
+    """A name used twice, in any sea, so that a point keeps its name when the sea is changed."""
+    axes = [axis_name(key) for key in KEYS] + [axis_name(f"points.{name}") for name in points]
+    for quantities in (
+        result_quantities("regular", points, search=True),
+        result_quantities("irregular", points),
+        history_quantities(points),
+    ):
+        counts = Counter(quantity.name for quantity in quantities)
+        for name, count in counts.items():
+            if count > 1 or name in axes:
+                return name
+    return None
+
+
+def read_limit(name: str, given: object, points: Sequence[str]) -> float:
+    """The greatest allowed value of a result, in that result's units."""
+    units = {quantity.name: quantity.units for quantity in ride_quantities(points)}
+    if name not in units:
+        near = suggestion(name, units)
+        guess = f" Did you mean limits.{near}?" if near else ""
+        raise InputError(
+            f"no result of this name can take a limit.{guess} Name a statistic of the ride, such "
+            "as overload_highest_tenth, and list under [points] any point that it names."
+        )
+    kind = kind_of(units[name]) or "number"
+    if isinstance(given, str) and split_quantity(given, kind)[1]:
+        given = float(
+            f"{parse_quantity(given, kind) / parse_quantity(f'1 {units[name]}', kind):.13g}"
+        )
+    value = Number("number", name, positive=True, sweeps=False).read(given)
+    assert isinstance(value, float)
+    return value
