@@ -73,8 +73,8 @@ def _cells(lines: list[str], delimiter: str) -> Iterator[tuple[int, list[str]]]:
             else:
                 yield number, line.split()
         elif '"' in line:
-            if line.count('"') % 2 and _continues(line, lines[number : number + 1], delimiter):
-                line, last_taken = f"{line} {lines[number]}"[:LONGEST_LINE], number + 1
+            more = _continuation(line, lines[number : number + 50], delimiter)
+            line, last_taken = " ".join([line, *more])[:LONGEST_LINE], number + len(more)
             # A line at a time, so that a stray quotation mark cannot swallow the rows below.
             reader = csv.reader(io.StringIO(line), delimiter=delimiter, skipinitialspace=True)
             yield number, [cell.strip() for cell in next(reader)]
@@ -82,13 +82,16 @@ def _cells(lines: list[str], delimiter: str) -> Iterator[tuple[int, list[str]]]:
             yield number, [cell.strip() for cell in line.split(delimiter)]
 
 
-def _continues(line: str, following: list[str], delimiter: str) -> bool:
-    """Whether a quoted cell runs on, as a heading does with its unit on a second line."""
+def _continuation(line: str, following: list[str], delimiter: str) -> list[str]:
+    """The lines onto which quoted cells run, as a heading does with its unit beneath it."""
     opens = line[: line.rindex('"')].rstrip(" ")[-1:] in ("", delimiter)
-    return opens and any(
-        after.count('"') % 2 and not looks_numeric(after.split(delimiter)[0].rstrip('"'))
-        for after in following
-    )
+    if opens and line.count('"') % 2:
+        for count, after in enumerate(following, 1):
+            if len(after) > 1000 or looks_numeric(after.split(delimiter)[0].strip('"')):
+                break
+            if after.count('"') % 2:
+                return following[:count]
+    return []
 
 
 def _delimiter(lines: list[str]) -> str:

@@ -7,8 +7,8 @@ from typing import Literal
 from seakeep.constants import FOOT
 from seakeep.errors import InputError
 
-DecimalMark = Literal[".", ","] | None
-"""What a file is known to use; None if nothing is known."""
+DecimalMark = Literal[".", ",", "either"] | None
+"""What a file uses. With None a point is trusted and a comma is not; with either, neither is."""
 
 LONGEST_VALUE = 100
 

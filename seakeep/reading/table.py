@@ -2,23 +2,21 @@
 
 import os
 import re
-from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
 
 from seakeep.arrays import Floats
 from seakeep.errors import InputError
-from seakeep.reading.grid import COMMENT_MARKS, Row, split_rows, spread
+from seakeep.reading.grid import Row, split_rows, spread
+from seakeep.reading.layout import find_layout, is_gap
 from seakeep.reading.numbers import DecimalMark, decimal_mark, looks_numeric, parse_number, quote
 from seakeep.reading.text import read_text
 from seakeep.reading.units import is_common_unit, split_quantity, unit_scale
 
 __all__ = ["Column", "Row", "Table", "is_gap", "parse_table", "read_table", "split_heading"]
 
-_GAPS = frozenset(["", "x", "-", "--", "---", "—", "–", "?", "na", "n/a", "#n/a", "nan", "null"])
 _INDEX_NAMES = frozenset(["", "#", "index", "idx", "id", "no", "nr", "n", "№", "row", "unnamed_0"])
-_LONGEST_PREAMBLE = 500
 
 
 @dataclass(frozen=True)
@@ -98,17 +96,12 @@ class Table:
         """The quick way through a long and clean column."""
         try:
             cells = [row.cells[index] for row in self.rows]
-            if self.decimal == ",":
-                cells = [cell.replace(".", "?").replace(",", ".") for cell in cells]
+            if self.decimal in (",", "either"):
+                cells = [cell.replace(".", "?").replace(self.decimal, ".") for cell in cells]
             values = np.fromiter(map(float, cells), float, len(cells))
         except (IndexError, ValueError):
             return None
         return values if np.isfinite(values).all() else None
-
-
-def is_gap(cell: str) -> bool:
-    """Whether a cell is empty or holds a usual mark for no value."""
-    return cell.lower() in _GAPS
 
 
 def split_heading(heading: str) -> tuple[str, str | None]:
@@ -131,109 +124,27 @@ def read_table(path: str | os.PathLike[str], *, limit_bytes: int) -> Table:
 def parse_table(text: str, path: str | os.PathLike[str]) -> Table:
     """As `read_table`, for text already read; `path` is for messages."""
     grid = split_rows(text, str(path))
-    sample = [row for row in spread(grid) if not row.is_comment]
-    numeric = _numeric_columns(sample)
-    first, last = _extent(grid, numeric)
-    width = max(numeric, default=-1) + 1
-    top, header, units = _header(grid[:first], numeric)
-    repeated = header.cells if header else None
-    rows = [row for row in grid[first:last] if not row.is_comment and row.cells != repeated]
+    lines = text.split("\n")
+    header, units, rows, notes, width = find_layout(grid, lines, str(path))
     if header:
         _refuse_split_numbers(str(path), header, rows)
-    marks = {decimal_mark(cell) for row in spread(rows or grid, 2000) for cell in row.cells[:200]}
-    marks.discard(None)
     return Table(
         path=str(path),
         grid=grid,
-        decimal=marks.pop() if len(marks) == 1 else None,
+        decimal=_decimal_mark(rows or grid, lines),
         header=header,
         columns=_columns(header, units, rows, width),
         rows=rows,
-        notes=[row.text for row in grid[:top] + grid[last:]],
+        notes=[row.text for row in notes],
     )
 
 
-def _is_value(cell: str) -> bool:
-    if looks_numeric(cell):
-        return True
-    try:
-        unit = split_quantity(cell, "length")[1]
-    except InputError:
-        return False
-    return is_common_unit(unit)
-
-
-def _numeric_columns(sample: list[Row]) -> list[int]:
-    """Where the rows that are mostly numbers have them."""
-    counts: Counter[int] = Counter()
-    total = 0
-    for row in sample:
-        found = [index for index, cell in enumerate(row.cells) if _is_value(cell)]
-        if found and 2 * len(found) >= sum(not is_gap(cell) for cell in row.cells):
-            counts.update(found)
-            total += 1
-    return sorted(index for index, count in counts.items() if 2 * count >= total)
-
-
-def _extent(grid: list[Row], numeric: list[int]) -> tuple[int, int]:
-    """Where the numbers begin and end."""
-
-    def is_data(row: Row) -> bool:
-        cells = [row.cell(index) for index in numeric]
-        values = sum(map(_is_value, cells))
-        words = sum(not is_gap(cell) for cell in cells) - values
-        # A word where the first number belongs begins a title, a note or a total.
-        labelled = (
-            bool(cells) and not is_gap(cells[0]) and not cells[0].lstrip("+-−.")[:1].isdigit()
-        )
-        return values > 0 and values >= words and not labelled and not row.is_comment
-
-    first = next((n for n, row in enumerate(grid[:_LONGEST_PREAMBLE]) if is_data(row)), None)
-    if first is None:
-        return 0, 0
-    # A title may be a bare number, such as a year, above the true header.
-    for n in range(first + 1, min(first + 4, len(grid) - 1)):
-        thin = all(sum(map(_is_value, row.cells)) < len(numeric) for row in grid[first:n])
-        if thin and _is_heading(grid[n], numeric) and not grid[n].is_comment:
-            first = next((m for m in range(n, min(n + 4, len(grid))) if is_data(grid[m])), first)
-            break
-    last = next(n for n in range(len(grid), first, -1) if is_data(grid[n - 1]))
-    return first, last
-
-
-def _is_heading(row: Row, numeric: list[int]) -> bool:
-    words = sum(bool(cell) and not _is_value(cell) for cell in row.cells)
-    return words >= max(len(numeric) - 1, min(len(numeric), 2) - (not row.cells[0]))
-
-
-def _header(above: list[Row], numeric: list[int]) -> tuple[int, Row | None, Row | None]:
-    """How many rows of title there are, the header, and any row of units under it."""
-    units = None
-    # A comment may stand between a header and its numbers, or be the header.
-    order = sorted(range(len(above)), key=lambda n: (above[n].is_comment, -n))
-    for n in order:
-        row = _uncommented(above[n], numeric[-1] + 1)
-        if not row.cells or (above[n].is_comment and len(row.cells) != numeric[-1] + 1):
-            continue
-        if units is None and _are_units(row) and n > 0 and _is_heading(above[n - 1], numeric):
-            units = row
-        elif _is_heading(row, numeric):
-            return n, row, units
-    return len(above), None, None
-
-
-def _uncommented(row: Row, width: int) -> Row:
-    if not row.is_comment:
-        return row
-    first = row.cells[0].lstrip("".join(COMMENT_MARKS) + " ")
-    keep = first or len(row.cells) == width  # A lone # may head an index column.
-    return Row(row.line, (first, *row.cells[1:]) if keep else row.cells[1:])
-
-
-def _are_units(row: Row) -> bool:
-    cells = [cell for cell in row.cells if cell and not _is_value(cell)]
-    known = sum(cell[0] in "([" or is_common_unit(cell) for cell in cells)
-    return 2 * known > len(cells)
+def _decimal_mark(rows: list[Row], lines: list[str]) -> DecimalMark:
+    sample = spread(rows, 2000)
+    marks = {decimal_mark(cell) for row in sample for cell in row.cells[:20]} - {None}
+    if not marks and any(";" in lines[row.line - 1] for row in sample):
+        return "either"  # Where semicolons part cells, 1.200 is as likely twelve hundred.
+    return marks.pop() if len(marks) == 1 else None
 
 
 def _columns(

@@ -100,6 +100,8 @@ def _code_page(content: bytes) -> str:
     words = re.findall(rb"[A-Za-z\x80-\xff]+", content[:100_000] + b" " + content[-100_000:])
     accented = [word for word in words if max(word) >= 0xC0]
     foreign = [word for word in accented if sum(byte > 127 for byte in word) > 0.6 * len(word)]
+    # Of the words of one letter, only the Cyrillic m, s and t are a sign of another script.
+    foreign = [word for word in foreign if len(word) > 1 or word in b"\xec\xf1\xf2"]
     if 2 * len(foreign) <= len(accented):
         return "cp1252"
     from charset_normalizer import from_bytes

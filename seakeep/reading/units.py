@@ -94,6 +94,8 @@ def kind_of(units: str) -> str | None:
     spelling = _spelling(units)
     if spelling == "g":
         return "acceleration"
+    if spelling.startswith("1/"):
+        return "rate"
     return next((name for name, kind in KINDS.items() if spelling in kind.scales), None)
 
 

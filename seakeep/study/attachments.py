@@ -4,8 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from seakeep.errors import InputError
-from seakeep.reading.units import unit_scale
-from seakeep.study.definition import READING_KEYS, Definition, Keys, each
+from seakeep.study.definition import READING_KEYS, Definition, each
 from seakeep.waves.seas import ElevationRecord
 
 MOST_RECORDS = 100
@@ -21,14 +20,10 @@ def attach(bare: Definition, earlier: Definition | None, problems: list[str]) ->
             if earlier and (kept := _kept(group, found, earlier)):
                 found = kept
                 continue
-            _check_units(keys, f"{group}.units")
-            try:
-                path = _locate(keys[f"{group}.file"], bare.folder)
-                found = _read_hull(path, found) if group == "hull" else _read_seas(path, found)
-            except InputError as error:
-                raise InputError(*(f"{group}.file: {p}" for p in error.problems)) from None
+            path = _locate(keys[f"{group}.file"], bare.folder)
+            found = _read_hull(path, found) if group == "hull" else _read_seas(path, found)
         except InputError as error:
-            problems += error.problems
+            problems += [f"{group}.file: {problem}" for problem in error.problems]
     if "waves.seed" in keys and any(isinstance(sea, ElevationRecord) for sea in found.seas):
         problems.append(
             "waves.seed: this key does nothing for a record of elevation, which has its own "
@@ -50,20 +45,10 @@ def _kept(group: str, found: Definition, earlier: Definition) -> Definition | No
             return replace(found, seas=tuple(known[record] for record in records), remarks=remarks)
     if earlier.folder is None and f"{group}.file" not in changed:
         raise InputError(
-            f"{changed[0]}: a stored study holds what was read, and not the file itself. "
-            f"Give {group}.file too, with its folder."
+            "a stored study holds what was read, and not the file itself. "
+            f"To change {changed[0]}, name the file again, with its folder."
         )
     return None
-
-
-def _check_units(keys: Keys, key: str) -> None:
-    if key in keys:
-        try:
-            unit_scale(keys[key], "length")
-        except InputError:
-            raise InputError(
-                f"{key}: '{keys[key]}' is not a unit of length. Give one such as m, mm, ft or in."
-            ) from None
 
 
 def _locate(name: str, folder: Path | None) -> Path:
@@ -88,7 +73,9 @@ def _read_hull(path: Path, found: Definition) -> Definition:
     units, forward, up = (found.keys.get(f"hull.{name}") for name in ("units", "forward", "up"))
     reading = read_hull(path, units=units, forward=forward, up=up)
     return replace(
-        found, hull=reading.hull, remarks=found.remarks | {"hull": list(reading.remarks)}
+        found,
+        hull=reading.hull,
+        remarks=found.remarks | {"hull": _without_folder(reading.remarks, path)},
     )
 
 
@@ -101,4 +88,11 @@ def _read_seas(path: Path, found: Definition) -> Definition:
     readings = [read_sea(path, record=one, column=column, units=units) for one in each(records)]
     remarks = list(dict.fromkeys(remark for reading in readings for remark in reading.remarks))
     seas = tuple(reading.source for reading in readings)
-    return replace(found, seas=seas, remarks=found.remarks | {"waves": remarks})
+    return replace(
+        found, seas=seas, remarks=found.remarks | {"waves": _without_folder(remarks, path)}
+    )
+
+
+def _without_folder(remarks: list[str], path: Path) -> list[str]:
+    """Remarks go into results files and reports, which outlive a folder and are passed on."""
+    return [remark.replace(str(path), path.name) for remark in remarks]

@@ -1,5 +1,6 @@
 """A study: a craft, a sea, and the axes along which they vary."""
 
+import dataclasses
 import math
 import warnings
 from collections.abc import Mapping
@@ -156,10 +157,7 @@ class Study:
 
     def replace(self, changes: Mapping[str, Any]) -> "Study":
         """A copy with changes, such as {"waves.height": 0.1}. None removes a key or a section."""
-        problems: list[str] = []
-        earlier = self._definition
-        keys = apply_changes(earlier.keys, changes, problems)
-        study = from_definition(define(keys, earlier.folder, problems, earlier))
+        study = from_definition(self._changed(changes))
         doubted = {doubt.split()[0] for doubt in self.doubts}
         warn_of_doubts(study, except_keys=doubted)
         return study
@@ -172,9 +170,14 @@ class Study:
             raise InputError(
                 *(f"{name}: the study has no such axis. {known}" for name in strangers)
             )
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", InputWarning)
-            return self.replace({keys[name]: value for name, value in values.items()})
+        fixed = self._changed({keys[name]: value for name, value in values.items()})
+        return from_definition(dataclasses.replace(fixed, with_units=self._definition.with_units))
+
+    def _changed(self, changes: Mapping[str, Any]) -> Definition:
+        problems: list[str] = []
+        earlier = self._definition
+        keys = apply_changes(earlier.keys, changes, problems)
+        return define(keys, earlier.folder, problems, earlier)
 
     def to_json(self) -> str:
         """The whole study, with the hull and the sea that it read."""
