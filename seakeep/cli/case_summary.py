@@ -1,0 +1,232 @@
+"""Printing one case, for a naval architect to take in at a glance."""
+
+import math
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from seakeep.case import Case
+from seakeep.cli.common import format_number
+from seakeep.cli.plain import measure, print_table, printable, unit_label
+from seakeep.constants import KNOT
+from seakeep.outcome import meaning
+from seakeep.quantities import point_prefixes
+from seakeep.study.study import Study
+from seakeep.waves.seas import (
+    ElevationRecord,
+    IrregularSea,
+    MeasuredSpectrum,
+    RegularSea,
+    StandardSpectrum,
+)
+from seakeep.waves.spectra import cumulative, tabulate
+
+Row = Mapping[str, Any]
+"""A case as `results.rows` gives it."""
+
+_LABEL_WIDTH = 22
+_OF_CALM_WATER = {
+    "too_slow_to_plane",
+    "porpoising",
+    "divergent",
+    "shallow_water",
+    "outside_validation",
+    "cannot_carry_load",
+    "trims_by_bow",
+    "trims_by_stern",
+}
+_OF_THE_SEA = {"wave_too_steep", "following_sea", "short_run", "sea_truncated"}
+_RIDE = (
+    ("mean peak", "overload_mean_peak", "g"),
+    ("highest third", "overload_highest_third", "g"),
+    ("highest tenth", "overload_highest_tenth", "g"),
+    ("largest", "overload", "g"),
+    ("rms", "acceleration_rms", "g"),
+    ("weighted rms", "weighted_rms", "m/s^2"),
+    ("dose in 1 h", "vibration_dose", "m/s^1.75"),
+)
+
+
+def print_case(study: Study, row: Row) -> None:
+    case = study.case(0)
+    print_title(study)
+    _print_calm_water(case, row)
+    left = row["warnings"]
+    if row["trim"] is not None:
+        left = _print_some(left, _OF_CALM_WATER)
+        if case.sea is not None:
+            _print_sea(case.sea, case, row)
+            left = _print_some(left, _OF_THE_SEA)
+        if row["status"] != "ok":
+            print("\nMotion")
+        elif isinstance(case.sea, IrregularSea):
+            _print_ride(case, row)
+        else:
+            _print_motion(case, row)
+    _print_ending(row, left)
+
+
+def print_trim(study: Study, row: Row) -> None:
+    print_title(study)
+    _print_calm_water(study.case(0), row)
+    _print_ending(row, row["warnings"])
+
+
+def print_title(study: Study) -> None:
+    print(f"{printable(study.title or 'Study')} ({study.model} model)")
+
+
+def print_flags(words: Iterable[str], indent: int = 2) -> None:
+    for word in words:
+        print(f"{' ' * indent}! {word}: {meaning(word)}")
+
+
+def place_name(prefix: str) -> str:
+    return prefix.removesuffix("_") or "CG"
+
+
+def stability(row: Row) -> str:
+    if row["growth_rate"] is None:
+        return "unknown"
+    if row["growth_rate"] <= 0:
+        return "stable"
+    return "porpoises" if row["natural_frequency"] else "diverges"
+
+
+def _line(label: str, text: str) -> None:
+    print(f"  {label:<{_LABEL_WIDTH}} {text}")
+
+
+def _result(label: str, row: Row, name: str, units: str, remark: str = "") -> None:
+    if row.get(name) is not None:
+        _line(label, _with_interval(row, name, units, 3 if f"{name}_low" in row else 4) + remark)
+
+
+def _with_interval(row: Row, name: str, units: str, digits: int = 3) -> str:
+    text = measure(row[name], units, digits)
+    ends = row.get(f"{name}_low"), row.get(f"{name}_high")
+    if None in ends:
+        return text
+    return f"{text} ({format_number(ends[0], digits)} to {format_number(ends[1], digits)})"
+
+
+def _print_some(words: list[str], chosen: set[str]) -> list[str]:
+    print_flags(word for word in words if word in chosen)
+    return [word for word in words if word not in chosen]
+
+
+def _print_ending(row: Row, warnings: list[str]) -> None:
+    print_flags([row["status"], *warnings] if row["status"] != "ok" else warnings)
+
+
+def _print_calm_water(case: Case, row: Row) -> None:
+    craft = case.craft
+    print(f"\nCalm water at {measure(craft.speed, 'm/s')} ({craft.speed / KNOT:.1f} kn)")
+    _result("volume Froude number", row, "volume_froude_number", "1")
+    _result("trim", row, "trim", "degree")
+    _result("transom draft", row, "transom_draft", "m")
+    _result("wetted keel", row, "wetted_length", "m")
+    if row["resistance"] is not None:
+        share = row["resistance"] / (craft.loading.mass * craft.water.gravity)
+        _result("resistance", row, "resistance", "N", f" ({share:.1%} of the weight)")
+    if row["growth_rate"] is not None:
+        frequency = row["natural_frequency"]
+        mode = f"the least damped mode ({measure(frequency, 'Hz', 3)})" if frequency else "a mode"
+        verb = "grows" if row["growth_rate"] > 0 else "decays"
+        rate = format_number(abs(row["growth_rate"]), 3)
+        _line("stability", f"{stability(row)}: {mode} {verb} at {rate}/s")
+
+
+def _print_sea(sea: RegularSea | IrregularSea, case: Case, row: Row) -> None:
+    direction = "following" if sea.following else "head"
+    if isinstance(sea, RegularSea):
+        length, period = 2 * math.pi / sea.wavenumber, 2 * math.pi / abs(sea.frequency)
+        print(f"\nRegular {direction} waves")
+        _line("height", f"{measure(sea.height, 'm')}, crest to trough")
+        _line("length", f"{measure(length, 'm')} (period {measure(period, 's', 3)})")
+    else:
+        print(f"\nIrregular {direction} sea")
+        _print_source(sea, case.craft.water.gravity, row)
+    _result("encounter frequency", row, "encounter_frequency", "Hz")
+    if math.isfinite(case.craft.water.depth):
+        _line("water depth", measure(case.craft.water.depth, "m"))
+
+
+def _print_source(sea: IrregularSea, gravity: float, row: Row) -> None:
+    source = sea.source
+    if isinstance(source, StandardSpectrum):
+        peak = f", peak period {measure(source.peak_period, 's', 3)}" if source.peak_period else ""
+        _line("spectrum", f"{source.name}{peak}, seed {sea.seed}")
+    elif isinstance(source, MeasuredSpectrum):
+        _line("spectrum", f"measured, seed {sea.seed}")
+    else:
+        _line("source", "a record of elevation")
+    asked, met = _asked_height(sea, gravity), row["realised_significant_height"]
+    realised = f", {measure(met, 'm', 3)} met ({met / asked - 1:+.1%})" if met and asked else ""
+    _line("significant height", f"{measure(asked, 'm', 3)} asked{realised}")
+    if row["encounters_met"] is not None:
+        duration = measure(row["measured_duration"], "s")
+        _line("measured", f"{row['encounters_met']} waves in {duration}")
+
+
+def _asked_height(sea: IrregularSea, gravity: float) -> float:
+    if isinstance(sea.source, ElevationRecord):
+        return 4 * float(sea.source.elevation.std())
+    return 4 * math.sqrt(cumulative(*tabulate(sea.source, gravity))[-1])
+
+
+def _describe_period(multiple: int, row: Row) -> str:
+    if multiple == 0:
+        return "has not settled" if "not_settled" in row["warnings"] else "never repeats"
+    if multiple == 1:
+        return "repeats with every wave"
+    return f"repeats every {multiple} waves" + (" (period doubled)" if multiple == 2 else "")
+
+
+def _print_motion(case: Case, row: Row) -> None:
+    if case.sea is None and not row["heave_range"] and not row["pitch_range"]:
+        return  # steady running: the attitude says it all
+    print("\nMotion")
+    if case.sea is not None and row["period_multiple"] is not None:
+        _line("period", _describe_period(row["period_multiple"], row))
+    _result("heave", row, "heave_range", "m", " peak to peak")
+    _result("pitch", row, "pitch_range", "degree", " peak to peak")
+    _print_means(row)
+    prefixes = point_prefixes([name for name, _ in case.points])
+    for prefix in prefixes:
+        _result(f"overload at {place_name(prefix)}", row, f"{prefix}overload", "g")
+    if row.get("motions") is not None:
+        print("\nFrom other starts")
+        _line("different motions", str(row["motions"]))
+        _result("starts that overturn", row, "overturned_starts", "1")
+        for prefix in prefixes:
+            _result(f"worst at {place_name(prefix)}", row, f"{prefix}worst_overload", "g")
+
+
+def _print_means(row: Row) -> None:
+    _result("mean trim", row, "mean_trim", "degree")
+    _result("added resistance", row, "added_resistance", "N")
+    if row["airborne_fraction"] is not None:
+        share = row["airborne_fraction"]
+        _line("airborne", f"{format_number(100 * share, 3)}% of the time" if share else "never")
+
+
+def _print_ride(case: Case, row: Row) -> None:
+    print("\nMotion (95% confidence intervals in brackets)")
+    _result("heave rms", row, "heave_rms", "m")
+    _result("pitch rms", row, "pitch_rms", "degree")
+    _print_means(row)
+    _result("slams a minute", row, "slam_rate", "1")
+    print("\nUpward acceleration, gravity not counted (weighted rms and dose: ISO 2631-1)")
+    prefixes = point_prefixes([name for name, _ in case.points])
+    table = [["", "", *map(place_name, prefixes)]]
+    for label, name, units in _RIDE:
+        cells = [_with_interval(row, prefix + name, "1") for prefix in prefixes]
+        table.append([label, unit_label(units), *cells])
+    print_table(table, "<" * len(table[0]))
+    centre, bow = (row[f"savitsky_brown_{prefix}overload_mean_peak"] for prefix in ("", "bow_"))
+    if centre is not None:
+        caveat = ", outside their range" if "outside_savitsky_brown" in row["notes"] else ""
+        print(
+            f"  Savitsky and Brown's mean peaks{caveat}: "
+            f"{measure(centre, 'g', 3)} at the CG, {measure(bow, 'g', 3)} at the bow"
+        )

@@ -1,0 +1,28 @@
+"""Aligned plain text, which reads the same on any console and in a log."""
+
+from collections.abc import Sequence
+
+from seakeep.cli.common import format_number
+
+
+def unit_label(units: str) -> str:
+    return {"1": "", "degree": "deg"}.get(units, units)
+
+
+def measure(value: float | None, units: str, digits: int = 4) -> str:
+    """A number with its unit, or a dash."""
+    number = format_number(value, digits)
+    return number if value is None else f"{number} {unit_label(units)}".rstrip()
+
+
+def printable(text: str) -> str:
+    """A user's text, without characters that would steer the terminal."""
+    return "".join(character if character.isprintable() else " " for character in text)
+
+
+def print_table(rows: Sequence[Sequence[str]], alignment: str) -> None:
+    """`alignment` has < or > for each column."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        cells = (f"{c:{side}{n}}" for c, side, n in zip(row, alignment, widths, strict=True))
+        print(f"  {'  '.join(cells)}".rstrip())

@@ -1,0 +1,105 @@
+"""Printing many cases: the closing summary, tables and JSON."""
+
+import json
+import sys
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from seakeep.cli.case_summary import place_name, print_flags, print_title, stability
+from seakeep.cli.common import format_number, json_ready
+from seakeep.cli.plain import measure, print_table, unit_label
+from seakeep.outcome import meaning
+from seakeep.quantities import point_prefixes
+from seakeep.results.reading import Results
+from seakeep.results.rows import headings, rows
+from seakeep.results.tally import count_statuses, count_warnings, find_worst
+from seakeep.study.study import Study
+
+_LISTED_CASES = 30
+_LISTED_TRIMS = 500
+_TRIM_COLUMNS = ("trim", "transom_draft", "wetted_length", "resistance")
+_RUN_COLUMNS = {
+    "calm": ("trim", "resistance", "heave_range", "pitch_range", "overload"),
+    "regular": ("period_multiple", "heave_range", "pitch_range", "overload", "bow_overload"),
+    "irregular": ("pitch_rms", "overload_mean_peak", "bow_overload_mean_peak", "overload"),
+}
+
+
+def print_rows_as_json(cases: Iterable[dict[str, Any]]) -> None:
+    """A list, written as it is read: a line a case."""
+    separator = "[\n"
+    for case in cases:
+        try:
+            line = json.dumps(case, allow_nan=False)
+        except ValueError:  # an axis with infinite depth
+            line = json.dumps(json_ready(case))
+        sys.stdout.write(separator + line)
+        separator = ",\n"
+    print("\n]")
+
+
+def print_sweep(study: Study, results: Results) -> None:
+    print_title(study)
+    if study.size <= _LISTED_CASES:
+        _print_cases(results, _RUN_COLUMNS[study.sea_kind])
+    _print_counts(results)
+    _print_worst(study, results)
+
+
+def print_trim_table(study: Study, results: Results) -> None:
+    print_title(study)
+    if results.status.size <= _LISTED_TRIMS:
+        _print_cases(results, (*_TRIM_COLUMNS, "growth_rate", "natural_frequency"), verdict=True)
+    else:
+        print(f"\nOver {_LISTED_TRIMS} cases are too many to list; --json gives them all.")
+    _print_counts(results)
+
+
+def _print_cases(results: Results, names: Iterable[str], verdict: bool = False) -> None:
+    known = headings(results)
+    names = [*results.axes, *names]
+    # A long name is folded at its last underscore, which keeps the table narrow.
+    folded = [name.rpartition("_") for name in names]
+    table = [
+        [*(start.replace("_", " ") for start, _, _ in folded), ""],
+        [*(end for _, _, end in folded), ""],
+        [*(unit_label(known[name]["units"]) for name in names), ""],
+    ]
+    for case in rows(results):
+        ended = [case["status"]] if case["status"] != "ok" else []
+        if verdict and not ended and stability(case) == "stable":
+            ended = ["stable"]
+        remark = ", ".join([*ended, *case["warnings"]])
+        table.append([*(format_number(case[name]) for name in names), remark])
+    print()
+    print_table([row for row in table if any(row)], ">" * len(names) + "<")
+
+
+def _print_counts(results: Results) -> None:
+    for title, counts in (
+        ("Status", count_statuses(results)),
+        ("Warnings", count_warnings(results)),
+    ):
+        if counts:
+            print(f"\n{title}")
+            print_table([[f"{n:,}", word, meaning(word)] for word, n in counts.items()], "><<")
+
+
+def _print_worst(study: Study, results: Results) -> None:
+    title = "\nWorst overload, of the cases that ran to the end"
+    name = "worst_overload" if study.searches else "overload"
+    for prefix in point_prefixes(study.point_names):
+        if worst := find_worst(results, prefix + name):
+            if title:
+                print(title)
+                title = ""
+            place = _describe_place(worst.place, results)
+            print(f"  {place_name(prefix)}: {measure(worst.value, 'g', 3)} at {place}")
+            print_flags(worst.warnings, indent=4)
+
+
+def _describe_place(place: Mapping[str, float], results: Results) -> str:
+    return ", ".join(
+        f"{name} {measure(value, results.axes[name].attributes['units'])}"
+        for name, value in place.items()
+    )

@@ -1,0 +1,83 @@
+"""Running a study from Python."""
+
+import io
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from seakeep.errors import InputError
+from seakeep.results.claiming import inspect
+from seakeep.study.files import load
+from seakeep.study.study import Study
+from seakeep.sweep.cluster import Cluster
+from seakeep.sweep.engine import Pool, sweep
+from seakeep.sweep.job import Job
+from seakeep.sweep.progress import Progress, ShownProgress
+from seakeep.sweep.threads import Threads
+
+if TYPE_CHECKING:
+    import xarray as xr
+
+_CALM_WATER_KEYS = ("speed", "hull.", "loading.", "water.", "thrust.", "solver.strips")
+
+
+def run(
+    study: Study | str | os.PathLike[str],
+    output: str | os.PathLike[str] | None = None,
+    *,
+    workers: int | None = None,
+    client: Any = None,
+    overwrite: bool = False,
+    progress: bool = False,
+) -> "xr.Dataset":
+    """Run every case of a study, or of a study file, and return the results.
+
+    With `output`, results and histories stream to that HDF5 file, and a second call resumes it.
+    A file from another study is refused unless `overwrite`. Without `output` nothing is written.
+    Cases run on `workers` threads (by default, every core) or on a Dask `client`.
+    `progress` reports the count and the time left on standard error.
+    """
+    from seakeep.results.opening import load_dataset
+
+    job = Job(_as_study(study), histories=output is not None)
+    target = io.BytesIO() if output is None else Path(output)
+    watcher = ShownProgress() if progress else Progress()
+    pool = choose_pool(workers, client)
+    earlier = inspect(target, job.layout, overwrite) if isinstance(target, Path) else None
+    if earlier is None or not earlier.finished:
+        sweep(job, target, pool, watcher, overwrite=overwrite)
+    elif earlier.other_numerics:
+        watcher.announce(f"{target} was made by {earlier.other_numerics}; overwrite=True reruns it")
+    if watcher.failure:
+        watcher.announce(f"A case failed with {watcher.failure}")
+    return load_dataset(target)
+
+
+def trim(study: Study | str | os.PathLike[str]) -> "xr.Dataset":
+    """Attitude, resistance and stability in calm water, along the axes that can change them."""
+    from seakeep.results.opening import load_dataset
+
+    return load_dataset(trim_in_memory(_as_study(study), Progress()))
+
+
+def trim_in_memory(study: Study, progress: Progress) -> io.BytesIO:
+    idle = {a.name: a.values[0] for a in study.axes if not a.key.startswith(_CALM_WATER_KEYS)}
+    target = io.BytesIO()
+    sweep(Job(study.select(**idle) if idle else study, calm_only=True), target, Threads(), progress)
+    return target
+
+
+def choose_pool(workers: int | None, client: Any) -> Pool:
+    if client is None:
+        return Threads(workers)
+    if workers is not None:
+        raise InputError("workers counts this computer's threads; leave it out on a cluster")
+    return Cluster(client)
+
+
+def _as_study(study: Study | str | os.PathLike[str]) -> Study:
+    if isinstance(study, Study):
+        return study
+    if isinstance(study, str | os.PathLike):
+        return load(Path(study))
+    raise InputError(f"expected a Study or a study file's path, not a {type(study).__name__}")

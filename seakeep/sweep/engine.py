@@ -1,0 +1,122 @@
+"""The loop of a sweep: hand out batches, gather their answers, and commit them once a second."""
+
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Protocol
+
+import numpy as np
+
+from seakeep.results.claiming import claim, claim_memory
+from seakeep.results.reading import Source
+from seakeep.results.replacing import write_failure
+from seakeep.results.writing import Block, Writer
+from seakeep.sweep.backlog import Backlog
+from seakeep.sweep.job import Batch, Job
+from seakeep.sweep.progress import Progress
+
+COMMIT_SECONDS = 1.0
+_COMMIT_BYTES = 1 << 24
+_FLIGHT_BYTES = 1 << 26
+_WAIT_SECONDS = 0.1
+"""Windows delivers Ctrl-C only between waits, so they are short."""
+
+
+class Pool(Protocol):
+    """Where the cases run."""
+
+    batch_seconds: float
+    batches_ahead: int
+    """For each worker."""
+
+    def workers(self) -> int: ...
+
+    def start(self, job: Job, announce: Callable[[str], None]) -> None: ...
+
+    def submit(self, cases: range, seconds: float) -> None: ...
+
+    def collect(self, timeout: float) -> list[Batch]:
+        """Batches that have ended, or none if the timeout comes first."""
+
+    def stop(self) -> list[Batch]:
+        """Abandon the work in flight, and give what has ended but was not collected."""
+
+
+def sweep(
+    job: Job, target: Source, pool: Pool, progress: Progress, *, overwrite: bool = False
+) -> None:
+    """Run every case that the target lacks. Whatever stops it, finished cases are kept."""
+    if isinstance(target, Path):
+        holding = claim(target, job.layout, overwrite)
+    else:
+        holding = claim_memory(target, job.layout)
+    try:
+        with holding as (writer, status):
+            progress.found(int(np.count_nonzero(status)), status.size)
+            if progress.done < progress.total:
+                _Loop(job, status, writer, pool, progress).run()
+    except OSError as error:
+        raise write_failure(target, error, "finished cases are kept for the next run") from error
+
+
+class _Loop:
+    def __init__(
+        self, job: Job, status: np.ndarray, writer: Writer, pool: Pool, progress: Progress
+    ) -> None:
+        self._job, self._writer, self._pool, self._progress = job, writer, pool, progress
+        self._case_bytes = job.layout.case_bytes()
+        self._backlog = Backlog(status, self._case_bytes)
+        self._batches_out = self._cases_out = 0
+        self._unsaved: list[Block] = []
+        self._committed = time.monotonic()
+
+    def run(self) -> None:
+        try:
+            self._pool.start(self._job, self._progress.announce)
+            self._progress.begin()
+            while self._backlog or self._batches_out:
+                self._hand_out()
+                self._gather(self._pool.collect(_WAIT_SECONDS))
+                if self._commit_is_due():
+                    self._hand_out()
+                    self._commit()
+        finally:
+            try:
+                self._gather(self._pool.stop())
+            finally:
+                self._progress.end()
+                self._commit()
+                self._writer.sync()
+
+    def _hand_out(self) -> None:
+        pool = self._pool
+        workers = max(1, pool.workers())
+        while self._backlog and self._batches_out < pool.batches_ahead * workers:
+            if self._batches_out > workers and self._cases_out * self._case_bytes > _FLIGHT_BYTES:
+                return
+            cases = self._backlog.take(pool.batch_seconds, workers)
+            # The time limit is for a run of slow cases after quick ones.
+            pool.submit(cases, 4 * pool.batch_seconds)
+            self._batches_out += 1
+            self._cases_out += len(cases)
+
+    def _gather(self, batches: list[Batch]) -> None:
+        self._unsaved += [batch.block for batch in batches if batch.block]
+        for batch in batches:
+            self._backlog.settle(batch)
+            self._batches_out -= 1
+            self._cases_out -= len(batch.asked)
+            self._progress.failure = self._progress.failure or batch.failure
+        self._progress.advance(sum(len(batch.block) for batch in batches))
+
+    def _commit_is_due(self) -> bool:
+        waiting = self._progress.done - self._progress.saved
+        overdue = time.monotonic() - self._committed >= COMMIT_SECONDS
+        return waiting > 0 and (overdue or waiting * self._case_bytes > _COMMIT_BYTES)
+
+    def _commit(self) -> None:
+        self._committed = time.monotonic()
+        if self._unsaved:
+            self._writer.commit(self._unsaved)
+            self._progress.saved += sum(map(len, self._unsaved))
+            self._unsaved = []

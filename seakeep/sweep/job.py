@@ -1,0 +1,87 @@
+"""What a worker does: run neighbouring cases for a while, and pack what came of them."""
+
+import math
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import repeat
+from typing import NamedTuple
+
+import numpy as np
+
+from seakeep.dynamics.calm import calm_outcome
+from seakeep.dynamics.simulate import prepare, simulate
+from seakeep.outcome import Outcome, Status
+from seakeep.quantities import CALM_WATER, result_quantities
+from seakeep.results.layout import FLAGS, Layout
+from seakeep.results.writing import Block
+from seakeep.study.study import Study
+
+
+class Batch(NamedTuple):
+    """A worker's answer. Its block holds the first of the cases asked for, perhaps not all."""
+
+    asked: range
+    block: Block
+    seconds: float
+    failure: str | None
+    """The first exception that a case raised."""
+
+
+@dataclass(frozen=True)
+class Job:
+    study: Study
+    histories: bool = True
+    calm_only: bool = False
+
+    @cached_property
+    def layout(self) -> Layout:
+        study = self.study
+        if self.calm_only:
+            return Layout(study, CALM_WATER, 0)
+        results = result_quantities(study.sea_kind, study.point_names, study.searches)
+        return Layout(study, results, study.samples if self.histories else 0)
+
+    @cached_property
+    def _names(self) -> list[str]:
+        return [quantity.name for quantity in self.layout.results]
+
+    @cached_property
+    def _history_shape(self) -> tuple[int, int]:
+        return len(self.layout.histories), self.layout.samples
+
+    def prepare(self, announce: Callable[[str], None]) -> None:
+        prepare(self.study.model, announce)
+
+    def run(self, cases: range, seconds: float, stop: threading.Event | None = None) -> Batch:
+        """Run at least one case, and then more until they or the seconds are used up."""
+        flags = np.empty((len(cases), len(FLAGS)), np.int32)
+        values = np.empty((len(cases), len(self._names)))
+        history = np.full((len(cases), *self._history_shape), math.nan)
+        absent = repeat(math.nan)
+        done, failure, began = 0, None, time.perf_counter()
+        for index in cases:
+            try:
+                outcome = self._outcome(index, stop)
+                flags[done] = outcome.status, outcome.warnings, outcome.notes
+                values[done] = list(map(outcome.values.get, self._names, absent))
+                if outcome.history is not None and history.size:
+                    history[done] = outcome.history
+            except Exception as error:
+                flags[done], values[done] = (Status.FAILED, 0, 0), math.nan
+                failure = failure or f"{type(error).__name__}: {error}"
+            if stop is not None and stop.is_set():
+                break  # this case may have been cut short, so it stays pending
+            done += 1
+            if time.perf_counter() - began > seconds:
+                break
+        block = Block(cases.start, flags[:done], values[:done], history[:done])
+        return Batch(cases, block, time.perf_counter() - began, failure)
+
+    def _outcome(self, index: int, stop: threading.Event | None) -> Outcome:
+        case = self.study.case(index)
+        if self.calm_only:
+            return calm_outcome(case)
+        return simulate(case, self.layout.samples, self.study.transient, stop)
