@@ -6,7 +6,7 @@ from typing import Any
 
 from seakeep.case import Case
 from seakeep.cli.common import format_number
-from seakeep.cli.plain import measure, print_table, printable, unit_label
+from seakeep.cli.plain import measure, print_table, unit_label
 from seakeep.constants import KNOT
 from seakeep.outcome import meaning
 from seakeep.quantities import point_prefixes
@@ -72,7 +72,7 @@ def print_trim(study: Study, row: Row) -> None:
 
 
 def print_title(study: Study) -> None:
-    print(f"{printable(study.title or 'Study')} ({study.model} model)")
+    print(f"{study.title or 'Study'} ({study.model} model)")
 
 
 def print_flags(words: Iterable[str], indent: int = 2) -> None:

@@ -15,11 +15,6 @@ def measure(value: float | None, units: str, digits: int = 4) -> str:
     return number if value is None else f"{number} {unit_label(units)}".rstrip()
 
 
-def printable(text: str) -> str:
-    """A user's text, without characters that would steer the terminal."""
-    return "".join(character if character.isprintable() else " " for character in text)
-
-
 def print_table(rows: Sequence[Sequence[str]], alignment: str) -> None:
     """`alignment` has < or > for each column."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]

@@ -97,7 +97,7 @@ def build_frame(target: Path | IO[bytes], layout: Layout, fingerprint: str) -> d
             format_version=FORMAT_VERSION,
             program_version=__version__,
             kernel_fingerprint=fingerprint,
-            title=_storable(study.title or ""),
+            title=study.title,
             model=study.model,
             sea=study.sea_kind,
             remarks=_storable("\n".join(study.remarks)),
@@ -168,5 +168,5 @@ def _flag_attributes(name: str, dtype: np.dtype[Any]) -> dict[str, Any]:
 
 
 def _storable(text: str) -> str:
-    """HDF5 text is UTF-8 with no NUL; a title or a file's name need not be."""
+    """HDF5 text is UTF-8 with no NUL; a file's name need not be."""
     return text.replace("\0", " ").encode("utf-8", "backslashreplace").decode()
