@@ -11,6 +11,7 @@ from seakeep.errors import InputError
 from seakeep.reading.numbers import looks_numeric
 
 LONGEST_LINE = 100_000
+MOST_COLUMNS = 5000
 COMMENT_MARKS = ("#", "%", "//", "!")
 
 _Item = TypeVar("_Item")
@@ -57,6 +58,11 @@ def split_rows(text: str, place: str) -> list[Row]:
     for number, cells in _cells(lines, delimiter):
         while cells and not cells[-1]:
             cells.pop()
+        if len(cells) > MOST_COLUMNS:
+            raise InputError(
+                f"{place}, line {number}: the row has over {MOST_COLUMNS} cells. "
+                "Save the table with one record to a line."
+            )
         if cells:
             rows.append(Row(number, tuple(cells)))
     return rows

@@ -15,6 +15,7 @@ LONGEST_VALUE = 100
 _TYPOGRAPHY = str.maketrans(
     dict.fromkeys("−–‐‑", "-")
     | dict.fromkeys("\u00a0\u2007\u2009\u202f", " ")
+    | {chr(code): chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}  # Full-width forms.
     | dict.fromkeys("′’‘", "'")
     | dict.fromkeys("″”“", '"')
     | {"½": " 1/2", "¼": " 1/4", "¾": " 3/4", "⅛": " 1/8", "⅜": " 3/8", "⅝": " 5/8", "⅞": " 7/8"}

@@ -10,7 +10,14 @@ from seakeep.arrays import Floats
 from seakeep.errors import InputError
 from seakeep.reading.grid import Row, split_rows, spread
 from seakeep.reading.layout import find_layout, is_gap
-from seakeep.reading.numbers import DecimalMark, decimal_mark, looks_numeric, parse_number, quote
+from seakeep.reading.numbers import (
+    DecimalMark,
+    decimal_mark,
+    looks_numeric,
+    parse_number,
+    plain_typography,
+    quote,
+)
 from seakeep.reading.text import read_text
 from seakeep.reading.units import is_common_unit, split_quantity, unit_scale
 
@@ -106,7 +113,7 @@ class Table:
 
 def split_heading(heading: str) -> tuple[str, str | None]:
     """Name and unit from `Keel height (mm)`, `time [s]`, `x, m`, `x/m`, `x in m` or `x_m`."""
-    heading, unit = " ".join(heading[:200].split()), None
+    heading, unit = " ".join(plain_typography(heading[:200]).split()), None
     if parts := re.fullmatch(r"(.*)[(\[{]([^()\[\]{}]*)[)\]}]\W*", heading):
         heading, unit = parts[1], re.sub(r"^in +", "", parts[2].strip()) or None
     else:

@@ -85,10 +85,11 @@ def _characters(content: bytes) -> str:
     if max(even, odd) > len(head) / 8:
         return content.decode("utf-16-le" if odd > even else "utf-16-be")
     content = content.removeprefix(codecs.BOM_UTF8)
-    try:
-        return content.decode("utf-8")
-    except UnicodeDecodeError:
-        pass
+    text = content.decode("utf-8", errors="replace")
+    # A stray byte among many sound characters does not make a code page of UTF-8.
+    stray = text.count("\ufffd")
+    if not stray or len(text) - len(text.encode("ascii", errors="ignore")) > 4 * stray:
+        return text
     try:
         return content.decode(_code_page(content))
     except UnicodeDecodeError:

@@ -7,17 +7,20 @@ from typing import Any
 from seakeep.errors import InputError
 from seakeep.reading.numbers import parse_number, quote
 from seakeep.study.validation import REPORTED
+from seakeep.study.values import BACKSLASHES
 
 _MOST_SLIPS = 30
 _ASSIGNMENT = re.compile(r"([^=#\[]{1,100})=(.*)")
 _COMMA_NUMBER = r"[+-]?[0-9]+(,[0-9]+)+"
-_BACKSLASH = 'a backslash in "double quotes" begins a code'
 
 
 def parse_study(text: str, problems: list[str]) -> dict[str, Any]:
     """The keys of a file. A value with a slip is noted in `problems` and reading goes on."""
     lines = text.replace("\u00a0", " ").split("\n")
     for number, line in enumerate(lines, 1):
+        # The parser's time and memory grow as the square of a dotted key's length.
+        if any(part.count(".") > 50 for part in re.split("[,=]", line.partition("#")[0])):
+            raise InputError(f"line {number}: a key has too many dots. Write it as section.name.")
         if _has_decimal_commas(line):
             problems.append(
                 f"line {number}: commas both with and without a space after them may be decimal "
@@ -87,7 +90,7 @@ def _slip(value: str) -> str | None:
     if re.search("[“”„«»‘’]", value):
         return 'these quotation marks are a word processor\'s. Use plain ones: "...".'
     if value.startswith('"') and "\\" in value:
-        return f"{_BACKSLASH}. Write the path with forward slashes, or in single quotes."
+        return BACKSLASHES
     value = value.partition("#")[0].strip()
     if not value:
         return "there is no value. Give one, or remove the line."

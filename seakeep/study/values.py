@@ -4,6 +4,7 @@ import datetime
 import difflib
 import math
 import os
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -19,6 +20,11 @@ from seakeep.reading.units import parse_quantity
 LONGEST_AXIS = 1_000_000
 # Far outside any craft, and far inside what would overflow a product of inputs.
 LARGEST, SMALLEST = 1e12, 1e-12
+BACKSLASHES = (
+    "a backslash in double quotes begins a code, as \\t does for a tab. "
+    "Write the path with forward slashes, or in single quotes."
+)
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
 def suggestion(word: str, known: Iterable[str]) -> str | None:
@@ -190,7 +196,7 @@ class Text(Value):
         if isinstance(given, bool) or not isinstance(given, str | int | float | datetime.date):
             raise InputError(f"{quote(given)} is not text. Give one piece of text, in quotes.")
         text = " ".join(str(given).split())
-        if not text or len(text) > self.longest or not text.isprintable():
+        if not text or len(text) > self.longest or _UNPRINTABLE.search(text):
             raise InputError(
                 f"this is not plain text. Give 1 to {self.longest} printable characters."
             )
@@ -216,10 +222,7 @@ class FileName(Value):
         if not isinstance(name, str) or not name.strip():
             raise InputError(f"{quote(given)} is not a file's name. Give one name, in quotes.")
         if any(letter < " " for letter in name):
-            raise InputError(
-                "the path's backslashes were read as codes, as \\t is for a tab. "
-                "Write it with forward slashes, or in single quotes."
-            )
+            raise InputError(BACKSLASHES)
         return name.strip()
 
 

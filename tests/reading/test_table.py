@@ -41,6 +41,7 @@ SAVED = {
     "numbered": "".join(f"{n or '#'},{line}\n" for n, line in enumerate(CLEAN.splitlines())),
     "R index": "".join(f'"{n}",' * (n > 0) + f"{x}\n" for n, x in enumerate(CLEAN.splitlines())),
     "units in cells": "time,elevation\n0 s,12.5 mm\n500 ms,-3mm\n1 s,0.025 cm\n1.5 s,0.007 m\n",
+    "full-width": CLEAN.replace("(", "（").replace(")", "）").replace("7", "７"),
     "typographic minus": CLEAN.replace("-", "−"),
 }
 
@@ -76,8 +77,9 @@ def test_every_way_of_saving_gives_the_same_numbers(way):
         (CLEAN.replace("mm", "kg"), "column 2.*mass"),
         ("time s wave height mm\n0 1\n1 2\n", "line 1: the header has 5 words"),
         (CLEAN + "1," * 60_000, "line 6: the line has over"),
+        (CLEAN + "1," * 6000, "line 6: the row has over"),
     ],
-    ids=range(14),
+    ids=range(15),
 )
 def test_what_is_unclear_is_refused_with_its_place(text, message):
     with pytest.raises(InputError, match=f"probe.csv, {message}"):

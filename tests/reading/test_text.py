@@ -59,6 +59,10 @@ def test_what_is_not_text_is_named(tmp_path, content, message):
         read(tmp_path, content)
 
 
+def test_a_stray_byte_does_not_spoil_the_rest_of_utf8(tmp_path):
+    assert read(tmp_path, RUSSIAN.encode() + b"# \xe9").startswith(RUSSIAN)
+
+
 def test_a_missing_file_and_a_folder(tmp_path):
     for path, message in [
         (tmp_path / "no", "no such file"),

@@ -38,8 +38,9 @@ def test_a_study_is_the_same_however_it_was_saved(tmp_path, encoding):
         ("speed = 8\nSpeed = 9", "speed.*twice"),
         ("speed = " + "[" * 5000, "not valid TOML"),
         ("speed = " + "9" * 5000, "not valid TOML"),
+        ("a." * 100_000 + "b = 1", "line 2.*too many dots"),
     ],
-    ids=range(13),
+    ids=range(14),
 )
 def test_slips_of_syntax_have_a_cure(tmp_path, line, message):
     (problem,) = problems(load, saved(tmp_path, TEXT.replace("speed = 8.0", line)))
@@ -192,5 +193,5 @@ def test_the_examples_raise_no_doubts(path):
 
 
 def test_the_manual_lists_every_key_and_no_other():
-    manual = (ROOT / "docs/study.md").read_text(encoding="utf-8")
+    manual = (ROOT / "docs/study.md").read_text(encoding="utf-8").split("## In Python")[0]
     assert set(re.findall(r"^\| `([a-z_.]+)` \|", manual, re.MULTILINE)) == set(KEYS)
