@@ -52,6 +52,12 @@ class Craft:
     thrust: Thrust | None = None
     """None is a level tow at the CG."""
 
+    @property
+    def volume_froude_number(self) -> float:
+        """On the volume of water that weighs as much as the load on the water."""
+        volume = self.loading.mass * self.loading.load_fraction / self.water.density
+        return self.speed / math.sqrt(self.water.gravity * volume ** (1 / 3))
+
 
 @dataclass(frozen=True, slots=True)
 class Start:
@@ -90,3 +96,11 @@ class Case:
     """Name and distance forward of the transom; bow comes first."""
     start: Start = Start()
     solver: Solver = Solver()
+
+    @property
+    def impossible(self) -> bool:
+        """A sweep may pair values that are each valid but cannot go together."""
+        craft = self.craft
+        places = (craft.loading.lcg, *(position for _, position in self.points))
+        dry_trough = isinstance(self.sea, RegularSea) and self.sea.height / 2 >= craft.water.depth
+        return dry_trough or not all(0 <= place <= craft.hull.length for place in places)

@@ -39,6 +39,7 @@ class Warnings(IntFlag):
     TRIMS_BY_BOW = 1 << 15
     TRIMS_BY_STERN = 1 << 16
     COARSE_SOLVER = 1 << 17
+    IMPOSSIBLE_COMBINATION = 1 << 18
 
 
 class Notes(IntFlag):
@@ -77,6 +78,7 @@ _MEANINGS = {
     "trims_by_bow": "the bow sinks at every trim; move the CG aft or raise the speed",
     "trims_by_stern": "the bow rises at every trim up to 30°; move the CG forward",
     "coarse_solver": "[solver] asks for less than the default accuracy",
+    "impossible_combination": "the CG, a point or the bow is off the hull, or the trough is dry",
     "calm_water": "there are no waves, so results that need them are absent",
     "irregular_sea": "the sea is irregular, so results of a periodic motion are absent",
     "periodic": "the motion repeats, so it has no peak statistics or Lyapunov exponent",

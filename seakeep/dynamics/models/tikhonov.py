@@ -1,0 +1,54 @@
+"""The `tikhonov` model: a prismatic V plate at small pitch."""
+
+import math
+
+import numpy as np
+
+from seakeep import coefficients
+from seakeep.arrays import Floats
+from seakeep.case import Craft
+from seakeep.kernels import tikhonov as kernel
+from seakeep.kernels.lanes import WIDTH
+from seakeep.outcome import Warnings
+
+loads = kernel.loads
+SMALL_ANGLES = True
+LEAST_TRIM = math.radians(0.02)
+
+_PLANING_FROUDE_NUMBER = 4.0
+_STRIP_PHASE = 0.35
+"""Radians of wave along one strip."""
+_WETTED_STRIPS = 5
+
+
+def strip_count(craft: Craft, wetted_length: float, wavenumber: float) -> float:
+    return craft.hull.length * max(wavenumber / _STRIP_PHASE, _WETTED_STRIPS / wetted_length)
+
+
+def tabulate(craft: Craft, strips: int) -> Floats:
+    deadrise, half_beam = float(craft.hull.deadrise[0]), craft.hull.beam / 2
+    density = craft.water.density
+    wagner = density * coefficients.wagner(deadrise)
+    wetting = coefficients.chine_wetting_immersion(half_beam, deadrise)
+    cavity = density * coefficients.bobylev(deadrise) * half_beam
+    transient = cavity * coefficients.CHINE_TRANSIENT * math.sqrt(half_beam)
+
+    constants = np.zeros(kernel.CONSTANT_ROWS * WIDTH)
+    constants[kernel.ENTRY] = 2 * wagner
+    constants[kernel.ADDED_MASS] = wagner * coefficients.spray_factor(deadrise)
+    constants[kernel.CHINE_WETTING] = wetting
+    constants[kernel.CHINE_HEIGHT] = half_beam * math.tan(deadrise)
+    constants[kernel.PLATEAU] = (transient / (2 * wagner * wetting - cavity)) ** 2
+    constants[kernel.CAVITY] = cavity
+    constants[kernel.TRANSIENT] = transient
+    constants[kernel.BUOYANCY] = density * craft.water.gravity / math.tan(deadrise)
+    constants[kernel.GIRTH] = coefficients.PILE_UP / math.sin(deadrise)
+    constants[kernel.SPAN] = coefficients.PILE_UP / math.tan(deadrise)
+    constants[kernel.INVERSE_BEAM] = 1 / craft.hull.beam
+    positions = (np.arange(strips) + 0.5) * craft.hull.length / strips - craft.loading.lcg
+    return np.concatenate([constants, positions])
+
+
+def doubts(craft: Craft, trim: float, wetted_length: float) -> Warnings:
+    slow = craft.volume_froude_number < _PLANING_FROUDE_NUMBER
+    return Warnings.TOO_SLOW_TO_PLANE if slow else Warnings(0)

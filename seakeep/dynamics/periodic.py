@@ -1,0 +1,96 @@
+"""The motion that a craft settles into in regular waves, and its stability."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from seakeep.arrays import Floats
+from seakeep.dynamics.voyage import Voyage, scratch_trace, status_of
+from seakeep.kernels import orbit
+from seakeep.kernels.motion import State
+from seakeep.outcome import Status
+
+MAX_ENCOUNTERS = 240
+"""How long to wait for a motion that shows no sign of repeating."""
+WINDOW = 120
+"""Encounters over which such a motion is measured: a multiple of 2 and 3, for its harmonics."""
+
+_HEIGHT_STEPS = 8
+
+
+@dataclass(slots=True)
+class Settled:
+    status: Status
+    encounters: int
+    multiple: int
+    """Encounters in a period; 0 if the motion does not repeat."""
+    trace: Floats | None
+    crests: Floats
+    """The state at each crest on the way, from the start."""
+    multipliers: list[complex]
+
+
+def _scratch(voyage: Voyage, period: float) -> Floats:
+    """Room for the longest period that is looked for, with plenty for impacts."""
+    steps = orbit.LONGEST_PERIOD * period / float(voyage.rig["longest_step"])
+    return scratch_trace(int(min(max(1 << 16, 4 * steps), 1 << 21)))
+
+
+def _work_space() -> tuple[Floats, Floats]:
+    return np.empty((4, 4)), np.empty((5, orbit.LONGEST_PERIOD + 1))
+
+
+def settle(voyage: Voyage, period: float, start: State) -> Settled:
+    """March until the motion repeats, and record one period of it; or a window, if it does not."""
+    asked = voyage.case.solver.max_encounters
+    growing = math.ceil(voyage.case.start.ramp / period)
+    crests = np.empty((growing + (asked or MAX_ENCOUNTERS * orbit.PATIENCE) + 1, 4))
+    monodromy, work = _work_space()
+    ending, count, multiple, state = orbit.settle(
+        voyage.rig,
+        start,
+        asked or MAX_ENCOUNTERS,
+        crests,
+        _scratch(voyage, period),
+        monodromy,
+        work,
+    )
+    status, trace = status_of(ending), None
+    if status is Status.OK:
+        trace, status = voyage.record(
+            count * period, (count + (multiple or WINDOW)) * period, state
+        )
+    multipliers = np.linalg.eigvals(monodromy).tolist() if multiple else []
+    return Settled(status, count, multiple, trace, crests[: count + 1], multipliers)
+
+
+def one_encounter_multipliers(voyage: Voyage, period: float) -> list[complex]:
+    """Of the orbit that repeats every encounter, stable or not; none if it cannot be found.
+
+    The orbit is followed up from calm water as the waves grow, so the answer depends on no start.
+    """
+    rig, scratch = voyage.rig, _scratch(voyage, period)
+    monodromy, work = _work_space()
+    full = float(rig["mean_amplitude"]), float(rig["slope_amplitude"]), float(rig["ramp"])
+    rig["ramp"] = 0.0
+    reached, stride = 0.0, 2 / _HEIGHT_STEPS
+    state, trend = np.array(voyage.steady.state), np.zeros(4)
+    while reached < 1 and stride > 0.1 / _HEIGHT_STEPS:
+        share = min(1.0, reached + stride)
+        rig["mean_amplitude"], rig["slope_amplitude"] = share * full[0], share * full[1]
+        rig["surface_time"] = math.nan
+        guess = tuple((state + trend * (share - reached)).tolist())
+        found, radius = orbit.shoot(rig, 0.0, period, guess, scratch, monodromy, work)
+        if math.isnan(radius):
+            stride = (share - reached) / 2
+        else:
+            trend = (found - state) / (share - reached)
+            state, reached = np.array(found), share
+    rig["mean_amplitude"], rig["slope_amplitude"], rig["ramp"] = full
+    rig["surface_time"] = math.nan
+    return np.linalg.eigvals(monodromy).tolist() if reached == 1 else []
+
+
+def most_negative_real(multipliers: list[complex]) -> float:
+    return min((value.real for value in multipliers if not value.imag), default=math.nan)

@@ -1,0 +1,143 @@
+"""One case in regular waves."""
+
+import math
+import threading
+
+import numpy as np
+
+from seakeep.case import Case
+from seakeep.dynamics import coexistence, periodic
+from seakeep.dynamics.calm import Calm
+from seakeep.dynamics.harmonics import harmonics
+from seakeep.dynamics.periodic import Settled
+from seakeep.dynamics.response import Response, measure, measure_peaks
+from seakeep.dynamics.voyage import Voyage, embark
+from seakeep.kernels.motion import HEAVE_ACCELERATION, TIME
+from seakeep.kernels.orbit import lyapunov_exponent
+from seakeep.outcome import Notes, Outcome, Status, Warnings
+from seakeep.waves.seas import Components, RegularSea
+
+_STEEPEST = 1 / 7
+_LEAST_OVERTAKING = 0.05
+"""The least speed through the waves, as a share of the craft's own."""
+_SHOWN_ENCOUNTERS = 4
+_STILL_CLOSING = -0.02
+"""A Lyapunov exponent, per encounter, below which a motion is on its way to repeating."""
+
+
+def encounter_rate(speed: float, sea: RegularSea) -> float:
+    """Rad/s; negative when the waves overtake the craft."""
+    return sea.wavenumber * speed + (-sea.frequency if sea.following else sea.frequency)
+
+
+def keeps_pace(speed: float, sea: RegularSea) -> bool:
+    return abs(encounter_rate(speed, sea)) < _LEAST_OVERTAKING * sea.wavenumber * speed
+
+
+def components_of(sea: RegularSea) -> Components:
+    frequency = -sea.frequency if sea.following else sea.frequency
+    return Components(*np.array([[sea.height / 2], [sea.wavenumber], [frequency], [0.0]]))
+
+
+def sea_warnings(sea: RegularSea, depth: float) -> Warnings:
+    found = Warnings.FOLLOWING_SEA if sea.following else Warnings(0)
+    # Miche's limit, which is 1/7 in deep water.
+    if sea.height * sea.wavenumber / math.tau > _STEEPEST * math.tanh(sea.wavenumber * depth):
+        found |= Warnings.WAVE_TOO_STEEP
+    return found
+
+
+def embark_in(
+    case: Case, calm: Calm, sea: RegularSea, stop: threading.Event | None = None
+) -> tuple[Voyage, float]:
+    """The craft set in this sea, and the encounter period."""
+    encounter = encounter_rate(case.craft.speed, sea)
+    voyage = embark(case, calm, sea.wavenumber, stop)
+    voyage.rigging.meet_regular(sea, encounter)
+    voyage.pace(sea.height / 2, abs(encounter))
+    voyage.warnings |= sea_warnings(sea, case.craft.water.depth)
+    return voyage, math.tau / abs(encounter)
+
+
+def _add_stability(outcome: Outcome, voyage: Voyage, period: float, settled: Settled) -> None:
+    values = outcome.values
+    if settled.multiple:
+        values["floquet_multiplier"] = max(map(abs, settled.multipliers))
+        outcome.notes |= Notes.PERIODIC
+    elif settled.trace is not None:
+        values["lyapunov_exponent"] = exponent = lyapunov_exponent(voyage.rig, settled.trace)
+        values.update(measure_peaks(voyage, settled.trace))
+        waited = settled.encounters >= periodic.MAX_ENCOUNTERS
+        never = waited and exponent * period > _STILL_CLOSING
+        outcome.warnings |= Warnings.NEVER_REPEATS if never else Warnings.NOT_SETTLED
+
+
+def _add_doubling(outcome: Outcome, voyage: Voyage, period: float, settled: Settled) -> None:
+    multipliers = settled.multipliers
+    if settled.multiple != 1:
+        multipliers = periodic.one_encounter_multipliers(voyage, period)
+    outcome.values["doubling_multiplier"] = multiplier = periodic.most_negative_real(multipliers)
+    if math.isnan(multiplier):
+        outcome.notes |= Notes.NO_REAL_MULTIPLIER if multipliers else Notes.NO_ONE_ENCOUNTER_ORBIT
+
+
+def _analyse(
+    outcome: Outcome, voyage: Voyage, sea: RegularSea, period: float, settled: Settled
+) -> None:
+    assert settled.trace is not None
+    values, case = outcome.values, voyage.case
+    measured, outcome.warnings = measure(voyage, settled.trace)
+    values.update(measured)
+    means = values["mean_rise"] + voyage.steady.state[0], math.radians(values["mean_trim"])
+    gravity = case.craft.water.gravity
+    values.update(harmonics(settled.trace, means, math.tau / period, settled.multiple, gravity))
+    amplitude = sea.height / 2
+    values["period_multiple"] = settled.multiple
+    values["settling_encounters"] = settled.encounters
+    values["subharmonic_ratio"] = values["heave_amplitude_half"] / values["heave_amplitude"]
+    values["heave_response"] = values["heave_amplitude"] / amplitude
+    values["pitch_response"] = math.radians(values["pitch_amplitude"]) / (
+        amplitude * sea.wavenumber
+    )
+    _add_stability(outcome, voyage, period, settled)
+    _add_doubling(outcome, voyage, period, settled)
+    if case.solver.starts > 1:
+        values.update(coexistence.search(voyage, period, sea.height, values))
+        if values["motions"] > 1 or values["overturned_starts"]:
+            outcome.warnings |= Warnings.COEXISTING_MOTIONS
+
+
+def _window(settled: Settled, period: float) -> tuple[float, float]:
+    """Whole periods from a crest; or, if there is no period, a stretch around the hardest blow."""
+    assert settled.trace is not None
+    if settled.multiple:
+        return 0.0, period * settled.multiple * math.ceil(_SHOWN_ENCOUNTERS / settled.multiple)
+    times = settled.trace[:, TIME]
+    hardest, reach = (
+        times[settled.trace[:, HEAVE_ACCELERATION].argmax()],
+        _SHOWN_ENCOUNTERS * period,
+    )
+    middle = min(max(hardest, times[0] + reach), times[-1] - reach)
+    return middle - reach, middle + reach
+
+
+def respond(
+    case: Case, calm: Calm, sea: RegularSea, transient: bool, stop: threading.Event | None
+) -> Response:
+    frequency = abs(encounter_rate(case.craft.speed, sea)) / math.tau
+    values = calm.values | {"encounter_frequency": frequency}
+    if keeps_pace(case.craft.speed, sea):
+        warnings = calm.warnings | sea_warnings(sea, case.craft.water.depth)
+        return Response(Outcome(Status.NO_ENCOUNTER, warnings, values=values))
+    voyage, period = embark_in(case, calm, sea, stop)
+    settled = periodic.settle(voyage, period, voyage.start)
+    outcome = Outcome(settled.status, voyage.warnings, values=values)
+    response = Response(outcome, voyage, settled.trace, components_of(sea))
+    if settled.status is Status.OK:
+        _analyse(outcome, voyage, sea, period, settled)
+    if settled.trace is None or (transient and settled.status is Status.OK):
+        shown = _SHOWN_ENCOUNTERS * max(settled.multiple, 1)
+        response.trace, _ = voyage.record(0.0, (settled.encounters + shown) * period, voyage.start)
+    elif settled.status is Status.OK:
+        response.window, response.repeats = _window(settled, period), settled.multiple > 0
+    return response

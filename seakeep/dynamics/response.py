@@ -1,0 +1,120 @@
+"""A case's motion at full resolution, and the numbers that are read from any trace."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from seakeep.analysis.peaks import peak_statistics
+from seakeep.arrays import Floats
+from seakeep.dynamics.calm import LARGE_PITCH
+from seakeep.dynamics.models import force_model
+from seakeep.dynamics.voyage import Voyage
+from seakeep.kernels import measures
+from seakeep.kernels.motion import TIME
+from seakeep.outcome import Outcome, Warnings
+from seakeep.quantities import PEAK_STATISTICS, point_prefixes
+from seakeep.waves.seas import Components
+
+
+@dataclass(slots=True)
+class Response:
+    outcome: Outcome
+    voyage: Voyage | None = None
+    trace: Floats | None = None
+    """Every step of the motion that was measured, or of the run that ended early."""
+    waves: Components | None = None
+    window: tuple[float, float] | None = None
+    """The times that a history shows, if not the whole trace."""
+    repeats: bool = False
+    """The trace is one period, and stands for all times."""
+
+    @property
+    def span(self) -> tuple[float, float]:
+        assert self.trace is not None
+        return self.window or (float(self.trace[0, TIME]), float(self.trace[-1, TIME]))
+
+    def elevation(self, times: Floats, ahead: Floats | float = 0.0) -> Floats:
+        """The water's height at these times and distances ahead of the CG, broadcast together."""
+        assert self.voyage is not None
+        case, waves = self.voyage.case, self.waves
+        place = ahead + case.craft.speed * times
+        height = np.zeros(np.shape(place))
+        if waves is not None:
+            parts = waves.amplitude, waves.wavenumber, waves.frequency, waves.phase
+            for amplitude, wavenumber, frequency, phase in zip(*parts, strict=True):
+                height += amplitude * np.cos(wavenumber * place + frequency * times + phase)
+        if case.start.ramp:
+            share = np.clip(times / case.start.ramp, 0, 1) if not self.repeats else 1.0
+            height *= share * share * (3 - 2 * share)
+        return height
+
+    def at(self, times: Floats) -> Floats:
+        """The rows of `quantities.history_quantities` at these rising times."""
+        assert self.voyage is not None and self.trace is not None
+        voyage, trace = self.voyage, self.trace
+        rows = np.empty((5 + len(voyage.levers), len(times)))
+        rows[0], rows[1] = times, self.elevation(times)
+        if self.repeats:
+            first = trace[0, TIME]
+            times = first + (times - first) % (trace[-1, TIME] - first)
+        measures.resample(voyage.rig, trace, times, voyage.levers, rows[2:])
+        rows[3] *= 180 / math.pi
+        rows[5:] /= voyage.case.craft.water.gravity
+        return rows
+
+    def history(self, samples: int) -> Floats | None:
+        """Evenly timed samples; those of a periodic motion leave out the repeated end."""
+        if not samples or self.trace is None or len(self.trace) < 2:
+            return None
+        start, end = self.span
+        interval = (end - start) / max(1, samples if self.repeats else samples - 1)
+        return self.at(start + interval * np.arange(samples))
+
+
+@lru_cache(maxsize=256)
+def names_at_points(points: tuple[tuple[str, float], ...], name: str) -> tuple[str, ...]:
+    return tuple(prefix + name for prefix in point_prefixes([point for point, _ in points]))
+
+
+def measure(voyage: Voyage, trace: Floats) -> tuple[dict[str, float], Warnings]:
+    """Ranges, means and overloads of a trace, and what it does that the model cannot answer for."""
+    case, steady = voyage.case, voyage.steady
+    overloads = np.empty(len(voyage.levers))
+    low, mean_heave, high, bow_down, mean_pitch, bow_up, airborne, resistance, bow = (
+        measures.summarise(voyage.rig, trace, voyage.levers, overloads)
+    )
+    values = {
+        "heave_range": high - low,
+        "pitch_range": math.degrees(bow_up - bow_down),
+        "mean_trim": math.degrees(mean_pitch),
+        "mean_rise": mean_heave - steady.state[0],
+        "airborne_fraction": airborne,
+        "added_resistance": resistance - steady.resistance,
+    }
+    for name, peak in zip(
+        names_at_points(case.points, "overload"), overloads.tolist(), strict=True
+    ):
+        values[name] = peak / case.craft.water.gravity
+    warnings = voyage.warnings | Warnings.BOW_IMMERSED if bow > 0 else voyage.warnings
+    if max(bow_up, -bow_down) > LARGE_PITCH and force_model(case.craft.model).SMALL_ANGLES:
+        warnings |= Warnings.LARGE_PITCH
+    return values, warnings
+
+
+def peaks(voyage: Voyage, trace: Floats, lever: float) -> tuple[Floats, Floats]:
+    """When each whole cycle of acceleration between up-crossings begins, and its peak in g."""
+    found = np.empty((len(trace) // 2 + 2, 2))
+    count = measures.find_peaks(voyage.rig, trace, lever, found)
+    whole = found[1 : max(count - 1, 1)]
+    return whole[:, 0].copy(), whole[:, 1] / voyage.case.craft.water.gravity
+
+
+def measure_peaks(voyage: Voyage, trace: Floats) -> dict[str, float]:
+    values = {}
+    for point, lever in enumerate(voyage.levers):
+        statistics = peak_statistics(peaks(voyage, trace, lever)[1])
+        for name, value in zip(PEAK_STATISTICS, statistics, strict=True):
+            values[names_at_points(voyage.case.points, name)[point]] = value
+    return values

@@ -1,0 +1,60 @@
+"""One case, whatever its model and sea."""
+
+import threading
+from collections.abc import Callable
+
+from numba.core import event
+
+from seakeep.case import Case, Craft, Loading
+from seakeep.dynamics import regular, still
+from seakeep.dynamics.calm import Calm, calm_outcome, find_calm
+from seakeep.dynamics.response import Response
+from seakeep.hull.prism import prism
+from seakeep.outcome import Outcome
+from seakeep.waves.seas import RegularSea
+
+
+def respond(case: Case, transient: bool = False, stop: threading.Event | None = None) -> Response:
+    """The results, with the motion at full resolution.
+
+    `transient` asks for the motion in regular waves from its start rather than once settled.
+    """
+    calm = None if case.impossible else find_calm(case.craft, case.solver.strips)
+    if not isinstance(calm, Calm):
+        return Response(calm_outcome(case))
+    if case.sea is None:
+        return still.respond(case, calm, stop)
+    if isinstance(case.sea, RegularSea):
+        return regular.respond(case, calm, case.sea, transient, stop)
+    from seakeep.dynamics import irregular
+
+    return irregular.respond(case, calm, case.sea, stop)
+
+
+def simulate(
+    case: Case, samples: int = 0, transient: bool = False, stop: threading.Event | None = None
+) -> Outcome:
+    """The results, with a history of so many samples. Raises `Stopped` once `stop` is set."""
+    response = respond(case, transient, stop)
+    response.outcome.history = response.history(samples)
+    return response.outcome
+
+
+class _Announcer(event.Listener):
+    def __init__(self, announce: Callable[[str], None]) -> None:
+        self._announce: Callable[[str], None] | None = announce
+
+    def on_start(self, _: object) -> None:
+        if self._announce:
+            self._announce("Compiling the simulation for this computer. This happens once.")
+        self._announce = None
+
+    def on_end(self, _: object) -> None:
+        pass
+
+
+def prepare(model: str, announce: Callable[[str], None]) -> None:
+    """Load the kernels by running a small case, and say so if they must first be compiled."""
+    craft = Craft(model, 8.0, prism(2.0, 0.6, 0.4), Loading(35.0, 13.0, 0.6, 0.15))
+    with event.install_listener("numba:run_pass", _Announcer(announce)):
+        simulate(Case(craft, RegularSea(0.01, 2.0, 4.4), (("bow", 1.8),)), samples=2)

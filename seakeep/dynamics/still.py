@@ -1,0 +1,51 @@
+"""One case in calm water: steady running, porpoising, or a drop from a given start."""
+
+import math
+import threading
+
+import numpy as np
+
+from seakeep.case import Case, Start
+from seakeep.dynamics.calm import Calm
+from seakeep.dynamics.response import Response, measure, names_at_points
+from seakeep.dynamics.voyage import embark
+from seakeep.kernels.motion import TIME
+from seakeep.outcome import Notes, Outcome, Status, Warnings
+
+NUDGE = math.radians(0.05)
+"""Added to an unstable trim, which a real craft could not hold."""
+
+_LEAST_CYCLES, _MOST_CYCLES = 20, 2000
+_DECAY = math.log(1e4)
+_STILL = 0.02
+
+
+def _duration(calm: Calm, disturbed: bool) -> float:
+    """Long enough for a disturbance to die away, or to grow to its limit."""
+    cycle = math.tau / calm.frequency
+    rate = max(abs(calm.roots[0].real), 1e-12)
+    return min(_LEAST_CYCLES * cycle + (_DECAY / rate if disturbed else 0.0), _MOST_CYCLES * cycle)
+
+
+def respond(case: Case, calm: Calm, stop: threading.Event | None) -> Response:
+    """Ranges and means are of the run's last quarter. Overloads are of all of it."""
+    voyage = embark(case, calm, 0.0, stop)
+    voyage.pace(voyage.depth / 4, calm.frequency)
+    start, disturbed = voyage.start, case.start != Start()
+    if calm.roots[0].real > 0 and not disturbed:
+        start, disturbed = (start[0], start[1] + NUDGE, 0.0, 0.0), True
+    duration = case.solver.duration or _duration(calm, disturbed)
+    trace, status = voyage.record(0.0, float(duration), start)
+    outcome = Outcome(status, voyage.warnings, Notes.CALM_WATER, calm.values.copy())
+    if status is Status.OK:
+        half, late = np.searchsorted(trace[:, TIME], [duration / 2, 0.75 * duration], "right") - 1
+        whole, outcome.warnings = measure(voyage, trace)
+        settled, _ = measure(voyage, trace[late:])
+        earlier, _ = measure(voyage, trace[half : max(late + 1, half + 2)])
+        outcome.values |= settled
+        outcome.values |= {name: whole[name] for name in names_at_points(case.points, "overload")}
+        change = abs(settled["pitch_range"] - earlier["pitch_range"])
+        growing = calm.roots[0].real > 0
+        if change > _STILL * (settled["pitch_range"] if growing else whole["pitch_range"]) + 1e-6:
+            outcome.warnings |= Warnings.NOT_SETTLED
+    return Response(outcome, voyage, trace)

@@ -1,0 +1,128 @@
+"""A craft under way: the choice of strips and steps, and the marching that every sea shares."""
+
+import math
+import threading
+from dataclasses import dataclass
+
+import numpy as np
+
+from seakeep.arrays import Floats
+from seakeep.case import Case
+from seakeep.dynamics.calm import Calm, Steady, run_steadily
+from seakeep.dynamics.models import force_model
+from seakeep.dynamics.rigging import MOST_STRIPS, Rigging, whole_blocks
+from seakeep.kernels import motion
+from seakeep.kernels.motion import COLUMNS, HEAVE, PITCH_RATE, TIME, State
+from seakeep.kernels.rig import Rig
+from seakeep.outcome import Status, Warnings
+
+TOLERANCE = 2e-3
+"""The bend in the acceleration across a step, times the step, over the motion's typical speed."""
+
+MOST_STEPS = 4_000_000
+"""In one recorded trace; 350 MB."""
+
+_STEPS_PER_CYCLE = 24
+_CHUNK = 1 << 16
+_SAFE_EQUAL_STEPS = 512
+
+_per_thread = threading.local()
+
+
+class Stopped(Exception):
+    """The caller asked for the run to end."""
+
+
+def scratch_trace(rows: int = _CHUNK) -> Floats:
+    """This thread's own work space, so that no case waits for fresh pages of memory."""
+    if len(getattr(_per_thread, "trace", ())) < rows:
+        _per_thread.trace = np.empty((rows, COLUMNS))
+    return _per_thread.trace[:rows]
+
+
+def final_state(trace: Floats) -> State:
+    return tuple(trace[-1, HEAVE : PITCH_RATE + 1].tolist())
+
+
+def status_of(ending: int) -> Status:
+    if ending == motion.REACHED:
+        return Status.OK
+    return Status.OVERTURNED if ending == motion.OVERTURNED else Status.FAILED
+
+
+@dataclass(slots=True)
+class Voyage:
+    case: Case
+    calm: Calm
+    steady: Steady
+    """On this run's own strips, so that small changes from calm water are not swamped."""
+    rigging: Rigging
+    rig: Rig
+    levers: Floats
+    """Forward of the CG: 0, and then each point."""
+    warnings: Warnings
+    stop: threading.Event | None
+
+    @property
+    def start(self) -> State:
+        start, (heave, pitch, _, _) = self.case.start, self.steady.state
+        return (
+            heave if start.heave is None else float(start.heave),
+            pitch if start.pitch is None else float(start.pitch),
+            float(start.heave_rate),
+            float(start.pitch_rate),
+        )
+
+    def pace(self, amplitude: float, frequency: float, fastest_frequency: float = 0.0) -> None:
+        """Choose the steps for waves of about this amplitude, met at about this many rad/s."""
+        solver, natural = self.case.solver, self.calm.frequency
+        self.rig["time_scale"] = 1 / natural
+        if solver.steps:
+            self.rig["longest_step"] = math.tau / frequency / solver.steps
+            self.rig["step_error"] = math.inf
+            if solver.steps < _SAFE_EQUAL_STEPS * max(1.0, natural / frequency):
+                self.warnings |= Warnings.COARSE_SOLVER
+            return
+        tolerance = solver.tolerance or TOLERANCE
+        if tolerance > TOLERANCE:
+            self.warnings |= Warnings.COARSE_SOLVER
+        quickest = max(frequency, natural, self.calm.fastest_rate / 2, fastest_frequency / 4)
+        steps = _STEPS_PER_CYCLE * (TOLERANCE / tolerance) ** (1 / 3)
+        self.rig["longest_step"] = math.tau / quickest / steps
+        # A craft follows slow waves, and answers fast ones less the faster they come.
+        typical_speed = min(amplitude, self.depth) * min(frequency, natural**2 / frequency)
+        self.rig["step_error"] = tolerance * typical_speed
+
+    @property
+    def depth(self) -> float:
+        """The keel's greatest immersion in calm water."""
+        return float(self.steady.rigging.rig["immersion"])
+
+    def record(self, time: float, end: float, state: State) -> tuple[Floats, Status]:
+        """March, keeping every step. The trace ends early unless the status is OK."""
+        scratch, pieces, rows = scratch_trace(), [], 0
+        while True:
+            if self.stop is not None and self.stop.is_set():
+                raise Stopped
+            last, ending = motion.march(self.rig, time, end, state, scratch)
+            pieces.append(scratch[1 if rows else 0 : last + 1].copy())
+            rows += last
+            if ending != motion.TRACE_FULL or rows > MOST_STEPS:
+                return pieces[0] if len(pieces) == 1 else np.concatenate(pieces), status_of(ending)
+            time, state = float(pieces[-1][-1, TIME]), final_state(pieces[-1])
+
+
+def embark(case: Case, calm: Calm, wavenumber: float, stop: threading.Event | None) -> Voyage:
+    """Rig the craft with strips fine enough for this wavenumber. It has yet to meet a sea."""
+    craft = case.craft
+    needed = force_model(craft.model).strip_count(craft, calm.steady.wetted_length, wavenumber)
+    strips = whole_blocks(case.solver.strips or needed)
+    steady = run_steadily(craft, strips)
+    if isinstance(steady, Warnings):  # the trim is so marginal that other strips lose it
+        steady = calm.steady
+    rigging = steady.rigging.copy()
+    rigging.rig["ramp"] = case.start.ramp
+    levers = np.array([0.0, *(position - craft.loading.lcg for _, position in case.points)])
+    coarse = strips < whole_blocks(needed) or needed > MOST_STRIPS
+    warnings = calm.warnings | Warnings.COARSE_SOLVER if coarse else calm.warnings
+    return Voyage(case, calm, steady, rigging, rigging.rig, levers, warnings, stop)

@@ -1,0 +1,264 @@
+"""Periodic motion in regular waves: marching until it repeats, shooting, and its stability."""
+
+import math
+
+import numpy as np
+
+from seakeep.arrays import Floats
+from seakeep.kernels.compiling import compiled, inline, inner
+from seakeep.kernels.motion import (
+    REACHED,
+    TIME,
+    State,
+    advance,
+    moved,
+    retrace,
+    state_in,
+)
+from seakeep.kernels.rig import Rig
+
+LONGEST_PERIOD = 16
+
+# Distances between states, as shares of the motion's own size.
+_NEAR = 0.03  # a return this close is worth shooting from
+_ARRIVED = 1e-3
+_SAME = 5e-3
+_NUDGE = 1e-5  # for finite differences
+
+PATIENCE = 8
+"""How many times longer than usual to wait for a motion that nearly repeats."""
+
+
+@inline
+def _length(rig: Rig, change: State) -> float:
+    heave = change[0] ** 2 + (rig.time_scale * change[2]) ** 2
+    pitch = change[1] ** 2 + (rig.time_scale * change[3]) ** 2
+    return math.sqrt(heave + rig.gyradius**2 * pitch)
+
+
+@inner
+def _distance(rig: Rig, one: State, other: State) -> float:
+    return _length(rig, moved(one, other, -1.0))
+
+
+@inner
+def _size(rig: Rig, trace: Floats, last: int) -> float:
+    """About the radius of the traced motion."""
+    widest = 1e-9 * rig.gyradius
+    for row in range(0, last + 1, 2):
+        widest = max(widest, _distance(rig, state_in(trace, row), state_in(trace, 0)))
+    return 0.5 * widest
+
+
+@inline
+def _row(table: Floats, row: int) -> State:
+    return table[row, 0], table[row, 1], table[row, 2], table[row, 3]
+
+
+@inline
+def _set_row(table: Floats, row: int, state: State) -> None:
+    table[row, 0], table[row, 1], table[row, 2], table[row, 3] = state
+
+
+@inner
+def _applied(monodromy: Floats, change: State) -> State:
+    """Row i of a monodromy is what becomes of a unit change in component i."""
+    result = (0.0, 0.0, 0.0, 0.0)
+    for i in range(4):
+        result = moved(result, _row(monodromy, i), change[i])
+    return result
+
+
+@inner
+def _spectral_radius(rig: Rig, monodromy: Floats, work: Floats) -> float:
+    """Gelfand's limit, by squaring twenty times."""
+    for i in range(4):
+        _set_row(work, i, _row(monodromy, i))
+    logarithm = 0.0
+    for squarings in range(20):
+        a, b, c, d = _row(work, 0), _row(work, 1), _row(work, 2), _row(work, 3)
+        norm = _length(rig, a) + _length(rig, b) + _length(rig, c) + _length(rig, d) + 1e-150
+        logarithm += math.log(norm) / 2**squarings
+        squared = _applied(work, a), _applied(work, b), _applied(work, c), _applied(work, d)
+        for i in range(4):
+            _set_row(work, i, moved((0.0, 0.0, 0.0, 0.0), squared[i], 1.0 / (norm * norm)))
+    return math.exp(logarithm)
+
+
+@inner
+def _newton_step(monodromy: Floats, miss: State, work: Floats) -> State:
+    """Solve (I − M)·step = miss, by Gauss–Jordan elimination with pivoting."""
+    for i in range(4):
+        for j in range(4):
+            work[i, j] = (1.0 if i == j else 0.0) - monodromy[j, i]
+        work[i, 4] = miss[i]
+    for column in range(4):
+        pivot = column
+        for i in range(column + 1, 4):
+            if abs(work[i, column]) > abs(work[pivot, column]):
+                pivot = i
+        scale = 1.0 / work[pivot, column]
+        for j in range(5):
+            kept = work[pivot, j] * scale
+            work[pivot, j] = work[column, j]
+            work[column, j] = kept
+        for i in range(4):
+            factor = 0.0 if i == column else work[i, column]
+            for j in range(5):
+                work[i, j] -= factor * work[column, j]
+    return work[0, 4], work[1, 4], work[2, 4], work[3, 4]
+
+
+@inner
+def _shoot(
+    rig: Rig,
+    time: float,
+    span: float,
+    state: State,
+    most_unstable: float,
+    trace: Floats,
+    monodromy: Floats,
+    work: Floats,
+) -> tuple[State, float]:
+    """Newton's method for the state that returns after `span`, and its largest multiplier.
+
+    That is NaN if the method fails, or meets a multiplier above `most_unstable`.
+    """
+    arm, pace = 1.0 / rig.gyradius, 1.0 / rig.time_scale
+    units = (1.0, arm, pace, arm * pace)
+    last, size, stride = 0, 0.0, math.inf
+    for _ in range(12):
+        # Adaptive steps make the map slightly rough, so they are frozen once the orbit is close.
+        if stride > 0.01 * size:
+            last, ending = advance(rig, time, time + span, state, trace)
+            if ending != REACHED:
+                break
+            size, end = _size(rig, trace, last), state_in(trace, last)
+        else:
+            end = retrace(rig, trace, np.intp(0), last, state)
+        for i in range(4):
+            nudge = _NUDGE * size * units[i]
+            axis = (1.0 * (i == 0), 1.0 * (i == 1), 1.0 * (i == 2), 1.0 * (i == 3))
+            nudged = retrace(rig, trace, np.intp(0), last, moved(state, axis, nudge))
+            _set_row(monodromy, i, moved((0.0, 0.0, 0.0, 0.0), moved(nudged, end, -1.0), 1 / nudge))
+        radius = _spectral_radius(rig, monodromy, work)
+        step = _newton_step(monodromy, moved(end, state, -1.0), work)
+        stride = _length(rig, step)
+        if not (stride < math.inf and radius < most_unstable):
+            break
+        state = moved(state, step, min(1.0, 0.5 * size / stride))
+        if stride < _ARRIVED * size:
+            return state, radius
+    return state, math.nan
+
+
+@compiled
+def shoot(
+    rig: Rig, time: float, span: float, state: State, trace: Floats, monodromy: Floats, work: Floats
+) -> tuple[State, float]:
+    """An orbit near `state`, stable or not, and its largest multiplier; NaN if none is found."""
+    return _shoot(rig, time, span, state, math.inf, trace, monodromy, work)
+
+
+@inner
+def _least_period(
+    rig: Rig, time: float, period: float, multiple: int, orbit: State, size: float, trace: Floats
+) -> int:
+    """An orbit shot over several encounters may be a shorter one, run through more than once."""
+    state = orbit
+    for count in range(1, multiple // 2 + 1):
+        last, _ = advance(rig, time, time + period, state, trace)
+        state = state_in(trace, last)
+        if multiple % count == 0 and _distance(rig, state, orbit) < _SAME * size:
+            return count
+    return multiple
+
+
+@inner
+def _is_captured(
+    rig: Rig, before: State, now: State, orbit: State, monodromy: Floats, radius: float, size: float
+) -> bool:
+    """Whether the motion closes on a stable orbit as its linearisation says it should.
+
+    A stable orbit nearby is not enough: the motion may be bound for another that surrounds it.
+    """
+    was, left = moved(before, orbit, -1.0), moved(now, orbit, -1.0)
+    surprise = _distance(rig, left, _applied(monodromy, was))
+    if _length(rig, left) < 2.0 * _ARRIVED * size:
+        return True
+    return _length(rig, left) < 0.2 * size and surprise < 0.5 * (1.0 - radius) * _length(rig, was)
+
+
+@compiled
+def settle(
+    rig: Rig,
+    state: State,
+    limit: int,
+    crests: Floats,
+    trace: Floats,
+    monodromy: Floats,
+    work: Floats,
+) -> tuple[int, int, int, State]:
+    """March from time 0 until the motion is caught by a stable orbit.
+
+    Gives how the march ended, the encounters run, the orbit's period in encounters (0 if none
+    caught it) and the state to go on from. `crests` receives the state at every encounter. The
+    march stops after `limit` encounters, or at the end of `crests` if it then nearly repeats.
+    """
+    period = 2.0 * math.pi / abs(rig.encounter)
+    grown = math.ceil(rig.ramp / period)
+    next_try = work[4]
+    for multiple in range(LONGEST_PERIOD + 1):
+        next_try[multiple] = 0.0
+    _set_row(crests, 0, state)
+    count = 0
+    for count in range(1, len(crests)):
+        time = count * period
+        last, ending = advance(rig, (count - 1) * period, time, state, trace)
+        state = state_in(trace, last)
+        _set_row(crests, count, state)
+        if ending != REACHED:
+            return ending, count, 0, state
+        size = _size(rig, trace, last)
+        nearly_repeats = False
+        for multiple in range(1, min(LONGEST_PERIOD, (count - grown) // 2) + 1):
+            before = _row(crests, count - multiple)
+            if _distance(rig, state, before) > _NEAR * size:
+                continue
+            earlier = _distance(rig, before, _row(crests, count - 2 * multiple))
+            nearly_repeats |= earlier < _NEAR * size
+            # Chaos often comes near once; a long period must do so twice to be worth the shot.
+            if count < next_try[multiple] or (multiple > 2 and earlier > 2.0 * _NEAR * size):
+                continue
+            next_try[multiple] = count + max(2 * multiple, count // 3)
+            orbit, radius = _shoot(rig, time, multiple * period, state, 1.5, trace, monodromy, work)
+            if radius < 1.0 and _is_captured(rig, before, state, orbit, monodromy, radius, size):
+                least = _least_period(rig, time, period, multiple, orbit, size, trace)
+                if least < multiple:
+                    orbit, radius = _shoot(
+                        rig, time, least * period, orbit, 1.5, trace, monodromy, work
+                    )
+                if radius < 1.0:
+                    return REACHED, count, least, orbit
+            break
+        if count >= limit + grown and not nearly_repeats:
+            break
+    return REACHED, count, 0, state
+
+
+@compiled
+def lyapunov_exponent(rig: Rig, trace: Floats) -> float:
+    """The mean rate, 1/s, at which a twin motion parts from the trace, after a sixth of it."""
+    last = len(trace) - 1
+    gap = 1e-7 * _size(rig, trace, last)
+    offset = (1.0, 1.0 / rig.gyradius, 0.0, 0.0)
+    first, growth, elapsed = 0, 0.0, 0.0
+    while first < last:
+        stop = min(first + 64, last)
+        twin = moved(state_in(trace, first), offset, gap / _length(rig, offset))
+        offset = moved(retrace(rig, trace, first, stop, twin), state_in(trace, stop), -1.0)
+        if stop > last // 6:
+            growth += math.log(_length(rig, offset) / gap)
+            elapsed += trace[stop, TIME] - trace[first, TIME]
+        first = stop
+    return growth / elapsed

@@ -1,0 +1,137 @@
+"""Seas: each writes the water's surface along the hull, at a given time, to the rig's table."""
+
+import math
+
+from seakeep.arrays import Floats
+from seakeep.kernels.compiling import compiled, inline, inner
+from seakeep.kernels.lanes import WIDTH, load, peek, spread, store
+from seakeep.kernels.rig import (
+    ACCELERATION,
+    CURVATURE,
+    ELEVATION,
+    SLOPE,
+    SURFACE_ROWS,
+    VELOCITY,
+    VELOCITY_SLOPE,
+    Rig,
+)
+from seakeep.kernels.trigonometry import cosine_and_sine
+
+# Rows of the `components` table, in which a lane is a component; the last two are work space.
+AMPLITUDE, WAVENUMBER, FREQUENCY, ENCOUNTER, PHASE, SLOPE_GAIN, _REAL, _IMAGINARY = range(8)
+COMPONENT_ROWS = 8
+
+FRAME_SLOTS = 16
+FRAME_ANGLE = 1.0
+"""Radians of the fastest component between frames; interpolation then errs by 0.5% of it."""
+
+
+@inline
+def _grown(rig: Rig, time: float) -> float:
+    if time >= rig.ramp:
+        return 1.0
+    share = max(time, 0.0) / rig.ramp if rig.ramp > 0.0 else 1.0
+    return share * share * (3.0 - 2.0 * share)
+
+
+@compiled
+def tabulate_phasors(rig: Rig, wavenumbers: Floats, phasors: Floats) -> None:
+    """Fill phasors[block, component, cosine or sine, lane] at the middle of each strip."""
+    for block in range(rig.blocks):
+        for component in range(len(wavenumbers)):
+            for lane in range(WIDTH):
+                position = (block * WIDTH + lane + 0.5) * rig.strip_width - rig.lcg
+                phasors[block, component, 0, lane] = math.cos(wavenumbers[component] * position)
+                phasors[block, component, 1, lane] = math.sin(wavenumbers[component] * position)
+
+
+def regular(rig: Rig, time: float) -> None:
+    """One sinusoid, with a crest at the CG when time is 0. Calm water has no amplitude."""
+    cosine, sine = cosine_and_sine(spread(rig.encounter * time))
+    grown = _grown(rig, time)
+    mean, sloped = rig.mean_amplitude * grown, rig.slope_amplitude * grown
+    wavenumber, frequency = rig.wavenumber, rig.frequency
+    phasors, surface = rig.phasors, rig.surface
+    for block in range(rig.blocks):
+        along, across = load(phasors, 2 * block), load(phasors, 2 * block + 1)
+        real = along * cosine - across * sine
+        imaginary = along * sine + across * cosine
+        row = block * SURFACE_ROWS
+        store(surface, row + ELEVATION, mean * real)
+        store(surface, row + SLOPE, -sloped * wavenumber * imaginary)
+        store(surface, row + CURVATURE, -sloped * wavenumber * wavenumber * real)
+        store(surface, row + VELOCITY, -mean * frequency * imaginary)
+        store(surface, row + VELOCITY_SLOPE, -sloped * wavenumber * frequency * real)
+        store(surface, row + ACCELERATION, -mean * frequency * frequency * real)
+
+
+@inner
+def _draw_frame(rig: Rig, time: float, start: int) -> None:
+    """Sum every component at every strip, into the rows of `frames` from `start`."""
+    components, phasors, frames = rig.components, rig.phasors, rig.frames
+    for group in range(rig.component_blocks):
+        row = group * COMPONENT_ROWS
+        angle = load(components, row + ENCOUNTER) * time + load(components, row + PHASE)
+        cosine, sine = cosine_and_sine(angle)
+        store(components, row + _REAL, load(components, row + AMPLITUDE) * cosine)
+        store(components, row + _IMAGINARY, load(components, row + AMPLITUDE) * sine)
+    phasor = 0
+    for block in range(rig.blocks):
+        elevation = slope = curvature = velocity = velocity_slope = acceleration = spread(0.0)
+        for group in range(rig.component_blocks):
+            for lane in range(WIDTH):
+                at = group * COMPONENT_ROWS * WIDTH + lane
+                now_real = peek(components, at + _REAL * WIDTH)
+                now_imaginary = peek(components, at + _IMAGINARY * WIDTH)
+                wavenumber = peek(components, at + WAVENUMBER * WIDTH)
+                frequency = peek(components, at + FREQUENCY * WIDTH)
+                gain = peek(components, at + SLOPE_GAIN * WIDTH)
+                along, across = load(phasors, phasor), load(phasors, phasor + 1)
+                phasor += 2
+                real = along * now_real - across * now_imaginary
+                imaginary = along * now_imaginary + across * now_real
+                elevation += real
+                slope -= gain * imaginary
+                curvature -= gain * wavenumber * real
+                velocity -= frequency * imaginary
+                velocity_slope -= gain * frequency * real
+                acceleration -= frequency * frequency * real
+        row = start + block * SURFACE_ROWS
+        store(frames, row + ELEVATION, elevation)
+        store(frames, row + SLOPE, slope)
+        store(frames, row + CURVATURE, curvature)
+        store(frames, row + VELOCITY, velocity)
+        store(frames, row + VELOCITY_SLOPE, velocity_slope)
+        store(frames, row + ACCELERATION, acceleration)
+
+
+@inline
+def _frame(rig: Rig, number: int) -> int:
+    """The first row of a frame, drawn unless its slot still holds it; its number precedes it."""
+    label = (number % FRAME_SLOTS) * (rig.blocks * SURFACE_ROWS + 1)
+    if peek(rig.frames, label * WIDTH) != number:
+        _draw_frame(rig, number / rig.frame_rate, label + 1)
+        store(rig.frames, label, spread(number))
+    return label + 1
+
+
+def irregular(rig: Rig, time: float) -> None:
+    """Many components, summed only at evenly timed frames and interpolated through six."""
+    number = math.floor(time * rig.frame_rate)
+    x = time * rig.frame_rate - number
+    a, b, c = _frame(rig, number - 2), _frame(rig, number - 1), _frame(rig, number)
+    d, e, f = _frame(rig, number + 1), _frame(rig, number + 2), _frame(rig, number + 3)
+    outer, middle, near = (x + 2.0) * (x - 3.0), (x + 1.0) * (x - 2.0), x * (x - 1.0)
+    grown = _grown(rig, time)
+    far_weight = grown * middle * near / 120.0
+    middle_weight = grown * outer * near / 24.0
+    near_weight = grown * outer * middle / 12.0
+    frames, surface = rig.frames, rig.surface
+    for row in range(rig.blocks * SURFACE_ROWS):
+        before = far_weight * (3.0 - x) * load(frames, a + row)
+        after = far_weight * (x + 2.0) * load(frames, f + row)
+        before += middle_weight * (x - 2.0) * load(frames, b + row)
+        after -= middle_weight * (x + 1.0) * load(frames, e + row)
+        before += near_weight * (1.0 - x) * load(frames, c + row)
+        after += near_weight * x * load(frames, d + row)
+        store(surface, row, before + after)
