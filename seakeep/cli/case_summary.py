@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from seakeep.case import Case
+from seakeep.case import Case, Start
 from seakeep.cli.common import format_number
 from seakeep.cli.plain import measure, print_table, unit_label
 from seakeep.constants import KNOT
@@ -115,7 +115,8 @@ def _print_some(words: list[str], chosen: set[str]) -> list[str]:
 
 
 def _print_ending(row: Row, warnings: list[str]) -> None:
-    print_flags([row["status"], *warnings] if row["status"] != "ok" else warnings)
+    explained = row["status"] == "ok" or "impossible_combination" in warnings
+    print_flags(warnings if explained else [row["status"], *warnings])
 
 
 def _print_calm_water(case: Case, row: Row) -> None:
@@ -183,9 +184,9 @@ def _describe_period(multiple: int, row: Row) -> str:
 
 
 def _print_motion(case: Case, row: Row) -> None:
-    if case.sea is None and not row["heave_range"] and not row["pitch_range"]:
+    if case.sea is None and case.start == Start() and stability(row) == "stable":
         return  # steady running: the attitude says it all
-    print("\nMotion")
+    print("\nMotion" if case.sea else "\nMotion (ranges and means are of the run's last quarter)")
     if case.sea is not None and row["period_multiple"] is not None:
         _line("period", _describe_period(row["period_multiple"], row))
     _result("heave", row, "heave_range", "m", " peak to peak")

@@ -61,7 +61,7 @@ def trim(study: Study | str | os.PathLike[str]) -> "xr.Dataset":
 
 
 def trim_in_memory(study: Study, progress: Progress) -> io.BytesIO:
-    idle = {a.name: a.values[0] for a in study.axes if not a.key.startswith(_CALM_WATER_KEYS)}
+    idle = {a.name: min(a.values) for a in study.axes if not a.key.startswith(_CALM_WATER_KEYS)}
     target = io.BytesIO()
     sweep(Job(study.select(**idle) if idle else study, calm_only=True), target, Threads(), progress)
     return target

@@ -4,7 +4,7 @@ import math
 import threading
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import repeat
 from typing import NamedTuple
@@ -63,6 +63,7 @@ class Job:
         absent = repeat(math.nan)
         done, failure, began = 0, None, time.perf_counter()
         for index in cases:
+            raised = None
             try:
                 outcome = self._outcome(index, stop)
                 flags[done] = outcome.status, outcome.warnings, outcome.notes
@@ -71,10 +72,10 @@ class Job:
                     history[done] = outcome.history
             except Exception as error:
                 flags[done], values[done] = (Status.FAILED, 0, 0), math.nan
-                failure = failure or f"{type(error).__name__}: {error}"
+                raised = f"{type(error).__name__}: {error}"
             if stop is not None and stop.is_set():
                 break  # this case may have been cut short, so it stays pending
-            done += 1
+            done, failure = done + 1, failure or raised
             if time.perf_counter() - began > seconds:
                 break
         block = Block(cases.start, flags[:done], values[:done], history[:done])
@@ -83,5 +84,5 @@ class Job:
     def _outcome(self, index: int, stop: threading.Event | None) -> Outcome:
         case = self.study.case(index)
         if self.calm_only:
-            return calm_outcome(case)
+            return calm_outcome(replace(case, sea=None, points=()))
         return simulate(case, self.layout.samples, self.study.transient, stop)
