@@ -93,8 +93,7 @@ def test_a_grid_just_under_the_limit_is_not_expanded():
 def test_impossible_corners_of_a_sweep_are_still_cases():
     bow = {"hull.bow_length": [0.9, 2.5], "hull.bow_rise": 0.5}
     study = plate(bow | {"loading.lcg": [0.45, 2.5]})
-    on_the_hull = [(c := study.case(n).craft).loading.lcg < c.hull.length for n in range(4)]
-    assert on_the_hull == [True, False, False, False]
+    assert [study.case(n).impossible for n in range(4)] == [False, True, True, True]
 
 
 @pytest.mark.parametrize(
