@@ -40,15 +40,19 @@ class Sampling:
     def __init__(self, time: Floats) -> None:
         self.duration = float(time[-1] - time[0])
         self.weight = np.diff(np.concatenate([time[:1], (time[1:] + time[:-1]) / 2, time[-1:]]))
-        share = (time - time[0]) / self.duration
-        self.batch: Batch = np.minimum((share * BATCHES).astype(np.intp), BATCHES - 1)
-        self._batch_time = np.bincount(self.batch, self.weight, BATCHES)
+        self._start = time[0]
+        self._batch = self.batch_of(time)
+        self._batch_time = np.bincount(self._batch, self.weight, BATCHES)
+
+    def batch_of(self, times: Floats) -> Batch:
+        share = (times - self._start) / self.duration
+        return np.minimum((share * BATCHES).astype(np.intp), BATCHES - 1)
 
     def mean(self, signal: Floats) -> float:
         return float(self.weight @ signal) / self.duration
 
     def _means_without_each_batch(self, signal: Floats) -> Floats:
-        sums = np.bincount(self.batch, self.weight * signal, BATCHES)
+        sums = np.bincount(self._batch, self.weight * signal, BATCHES)
         return (sums.sum() - sums) / (self.duration - self._batch_time)
 
     def estimate_mean(self, signal: Floats) -> Estimate:

@@ -1,17 +1,10 @@
-"""The peaks of a signal and their statistics."""
+"""Statistics of a signal's peaks."""
 
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
 from seakeep.arrays import Floats
-
-
-def up_crossings(signal: Floats) -> NDArray[np.intp]:
-    """The index of the first sample above zero after each one that is not."""
-    above = signal > 0
-    return np.flatnonzero(above[1:] & ~above[:-1]) + 1
 
 
 def mean_of_highest(peaks: Floats, share: float) -> float:
@@ -29,11 +22,3 @@ def peak_statistics(peaks: Sequence[float] | Floats) -> tuple[float, float, floa
     if not len(values):
         return 0.0, 0.0, 0.0
     return float(values.mean()), mean_of_highest(values, 1 / 3), mean_of_highest(values, 1 / 10)
-
-
-def cycle_peaks(signal: Floats) -> tuple[NDArray[np.intp], Floats]:
-    """Where each whole cycle between up-crossings of zero begins, and its largest value."""
-    starts = up_crossings(signal)
-    if len(starts) < 2:
-        return starts[:0], signal[:0]
-    return starts[:-1], np.maximum.reduceat(signal, starts)[:-1]

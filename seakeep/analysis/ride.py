@@ -1,6 +1,7 @@
 """The statistics of a run in an irregular sea, by the names of `seakeep.quantities`."""
 
 from collections.abc import Mapping
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from seakeep.analysis.confidence import (
     estimate_largest,
 )
 from seakeep.analysis.exposure import Weighting
-from seakeep.analysis.peaks import cycle_peaks, peak_statistics, up_crossings
+from seakeep.analysis.peaks import peak_statistics
 from seakeep.arrays import Floats
 from seakeep.quantities import INTERVAL_ENDS, PEAK_STATISTICS
 
@@ -23,6 +24,16 @@ to about free fall, does not reach it."""
 DOSE_SECONDS = 3600.0
 
 
+class PointMotion(NamedTuple):
+    """Upward acceleration at one point, in g."""
+
+    acceleration: Floats
+    peak_times: Floats
+    peaks: Floats
+    """One for each whole cycle between up-crossings of zero."""
+    largest: float
+
+
 def ride_statistics(
     time: Floats,
     *,
@@ -30,12 +41,13 @@ def ride_statistics(
     heave: Floats,
     pitch: Floats,
     added_resistance: Floats,
-    accelerations: Mapping[str, Floats],
+    points: Mapping[str, PointMotion],
     gravity: float,
 ) -> dict[str, float]:
     """Statistics of signals at rising, unevenly spaced times.
 
-    Pitch is in degrees. Accelerations are in g, by the prefix of their point: "", "bow_"…
+    `wave` alone is at even times of its own. Pitch is in degrees. `points` are by the prefix of
+    their results: "", "bow_"…
     """
     sampling = Sampling(time)
     weighting = Weighting(time)
@@ -49,12 +61,11 @@ def ride_statistics(
         "pitch_rms": rms(pitch),
         "added_resistance": sampling.estimate_mean(added_resistance),
     }
-    for prefix, acceleration in accelerations.items():
-        starts, peaks = cycle_peaks(acceleration)
-        batch = sampling.batch[starts]
+    for prefix, (acceleration, peak_times, peaks, largest) in points.items():
+        batch = sampling.batch_of(peak_times)
         means = estimate_from_peaks(peak_statistics, peaks, batch)
         found = dict(zip(PEAK_STATISTICS, means, strict=True))
-        found["overload"] = estimate_largest(float(acceleration.max()), peaks)
+        found["overload"] = estimate_largest(largest, peaks)
         found["acceleration_rms"] = rms(acceleration)
         squared = np.square(weighting.apply(acceleration * gravity))
         found["weighted_rms"] = even_sampling.estimate_root_mean(squared, 2)
@@ -65,8 +76,8 @@ def ride_statistics(
             estimates["slam_rate"] = slams.apply(lambda count: 60 * count / sampling.duration)
 
     values = {
-        "realised_significant_height": 4 * rms(wave).value,
-        "encounters_met": float(len(up_crossings(wave))),
+        "realised_significant_height": 4 * float(wave.std()),
+        "encounters_met": float(np.sum((wave[1:] > 0) & (wave[:-1] <= 0))),
         "measured_duration": sampling.duration,
     }
     for name, estimate in estimates.items():

@@ -5,6 +5,7 @@ import random
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from seakeep.arrays import Floats
 from seakeep.waves import dispersion
@@ -30,18 +31,32 @@ class Realisation:
     record_duration: float = math.inf
     """Seconds after which the sea repeats at a fixed point; a spectrum's never does."""
 
-    def _mean(self, values: Floats) -> float:
-        return float(np.average(values, weights=self.components.amplitude**2))
+    @property
+    def kept_height(self) -> float:
+        """The significant height of the components."""
+        return 4 * math.sqrt(np.sum(self.components.amplitude**2) / 2)
+
+    def mean(self, values: ArrayLike) -> float:
+        """The mean of a value for each component, weighted by energy."""
+        return float(np.average(np.asarray(values), weights=self.components.amplitude**2))
+
+    def encounter_rates(self, speed: float) -> Floats:
+        """Rad/s; negative for a wave that overtakes the craft."""
+        return self.components.frequency + self.components.wavenumber * speed
 
     def encounter_frequency(self, speed: float) -> float:
         """Up-crossings of the calm level expected in a second by a craft at this speed (Rice)."""
-        met = self.components.frequency + self.components.wavenumber * speed
-        return math.sqrt(self._mean(met**2)) / math.tau
+        return math.sqrt(self.mean(self.encounter_rates(speed) ** 2)) / math.tau
 
-    @property
-    def steepness(self) -> float:
-        """Significant height over the length of a wave of the mean wavenumber."""
-        return self.significant_height * self._mean(self.components.wavenumber) / math.tau
+    def elevation_met(self, speed: float, start: float, end: float) -> Floats:
+        """The elevation at the CG between two times, at even steps that resolve every wave."""
+        rates, waves = self.encounter_rates(speed), self.components
+        side = math.ceil(math.sqrt(max(np.abs(rates).max() * (end - start), 100)))
+        step = (end - start) / side**2
+        # Each time is a coarse one plus a fine one, which turns the sum into a matrix product.
+        coarse = np.outer(start + step * side * np.arange(side), rates) + waves.phase
+        fine = np.outer(rates, step * np.arange(side))
+        return ((waves.amplitude * np.exp(1j * coarse)) @ np.exp(1j * fine)).real.ravel()
 
     def longest_run(self, speed: float, depth: float, gravity: float) -> float:
         """Seconds until a craft has met all the sea that a record holds.

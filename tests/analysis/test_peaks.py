@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from seakeep.analysis.peaks import cycle_peaks, peak_statistics
+from seakeep.analysis.peaks import peak_statistics
 
 
 def test_exponential_peaks_have_the_known_ratios():
@@ -17,9 +17,3 @@ def test_exponential_peaks_have_the_known_ratios():
 )
 def test_few_peaks(peaks, expected):
     assert peak_statistics(peaks) == pytest.approx(expected)
-
-
-def test_one_peak_to_each_whole_cycle():
-    starts, peaks = cycle_peaks(np.array([9.0, -1, 1, 0.5, 2, -1, -3, 4, -1, 8]))
-    assert (list(starts), list(peaks)) == ([2, 7], [2, 4])
-    assert len(cycle_peaks(np.zeros(5))[1]) == 0

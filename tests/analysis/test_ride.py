@@ -5,7 +5,7 @@ import pytest
 from scipy import signal
 
 from seakeep.analysis.exposure import Weighting, wk
-from seakeep.analysis.ride import ride_statistics
+from seakeep.analysis.ride import PointMotion, ride_statistics
 from seakeep.quantities import ride_quantities
 
 # ISO 2631-1's Wk × 1000 at the third-octave centres from 0.1 to 400 Hz, quoted second-hand.
@@ -19,13 +19,16 @@ def uneven_time(duration, count):
 
 
 def statistics(time, motion):
+    starts = np.flatnonzero((motion[1:] > 0) & (motion[:-1] <= 0)) + 1
+    peaks = np.array([cycle.max() for cycle in np.split(motion, starts)[1:-1]])
+    point = PointMotion(motion, time[starts[:-1]], peaks, motion.max())
     return ride_statistics(
         time,
         wave=motion,
         heave=motion + 5,
         pitch=motion,
         added_resistance=motion + 7,
-        accelerations={"": motion, "bow_": motion},
+        points={"": point, "bow_": point},
         gravity=10.0,
     )
 

@@ -66,6 +66,13 @@ def test_a_seed_names_one_sea_for_ever():
     assert abs(np.corrcoef(first, second)[0, 1]) < 0.3
 
 
+def test_the_elevation_met_is_the_sum_of_the_components():
+    sea = realised(JONSWAP, following=True)
+    found = sea.elevation_met(12.0, 7.0, 90.0)
+    time = np.linspace(7.0, 90.0, len(found), endpoint=False)
+    np.testing.assert_allclose(found, elevation(sea, time, 12.0), atol=1e-10)
+
+
 def test_froude_scaling():
     ship = realised(JONSWAP, shortest=2.5, depth=12.0).components
     small = StandardSpectrum("jonswap", 1 / 9, 2.0, 3.3)
