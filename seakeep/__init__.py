@@ -15,6 +15,7 @@ _HOMES = {
     "load": "study.files",
     "open_results": "results.opening",
     "run": "sweep.api",
+    "safe_speed": "results.safe_speed",
     "study_of": "results.opening",
     "trim": "sweep.api",
 }
@@ -28,6 +29,7 @@ __all__ = [
     "load",
     "open_results",
     "run",
+    "safe_speed",
     "study_of",
     "theory",
     "trim",

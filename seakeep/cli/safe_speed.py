@@ -1,0 +1,112 @@
+"""`seakeep safe-speed`: the fastest speed within limits on the ride, for each sea state."""
+
+import itertools
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from seakeep.cli.common import AsJson, ResultsPath, format_number, print_json
+from seakeep.cli.plain import measure, print_table, unit_label
+from seakeep.constants import KNOT
+from seakeep.errors import InputError
+
+if TYPE_CHECKING:
+    import xarray
+
+
+def safe_speed(
+    results: ResultsPath,
+    limit: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="NAME=VALUE",
+            help="The most that a result may reach, as in overload_highest_tenth=1.5. "
+            "Repeat it for several; they replace the study's [limits].",
+        ),
+    ] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Find the fastest speed within limits on the ride, for each sea state."""
+    from seakeep.results import safe_speed as search
+    from seakeep.results.opening import open_results
+
+    limits = _parse_limits(limit) if limit else None
+    with open_results(results) as dataset:
+        table = search.safe_speed(dataset, limits)
+    if as_json:
+        print_json(_rows(table))
+        return
+    print("Limits")
+    for key, value in table.attrs.items():
+        name = key.removeprefix("limit_")
+        print(f"  {name} at most {measure(value, dataset[name].attrs['units'])}")
+    _print_speeds(table)
+
+
+def _parse_limits(texts: list[str]) -> dict[str, float | str]:
+    limits: dict[str, float | str] = {}
+    for text in texts:
+        name, equals, value = (part.strip() for part in text.partition("="))
+        if not (name and equals and value) or name.lower() in limits:
+            raise InputError(
+                f"--limit {text!r}: name each result once, with its limit, "
+                "as in --limit overload_highest_tenth=1.5."
+            )
+        limits[name.lower()] = value
+    return limits
+
+
+def _rows(table: "xarray.Dataset") -> list[dict[str, Any]]:
+    from seakeep.outcome import Warnings, words
+
+    axes = table["safe_speed"].dims
+    places = itertools.product(*(table[axis].values.tolist() for axis in axes))
+    columns = [table[name].values.ravel().tolist() for name in table.data_vars]
+    names = [str(name) for name in (*axes, *table.data_vars)]
+    rows = [
+        dict(zip(names, (*place, *values), strict=True))
+        for place, *values in zip(places, *columns, strict=True)
+    ]
+    return [row | {"warnings": words(Warnings(row["warnings"]))} for row in rows]
+
+
+def _knots(speed: float) -> str:
+    """Rounded down, so that a printed speed is itself within the limits."""
+    return "-" if speed != speed else f"{(10 * speed / KNOT + 1e-6) // 1 / 10:.1f}"
+
+
+def _print_speeds(table: "xarray.Dataset") -> None:
+    from seakeep.analysis.safe_speed import VERDICTS
+    from seakeep.outcome import meaning
+
+    axes = [str(axis) for axis in table["safe_speed"].dims]
+    units = [unit_label(table[axis].attrs["units"]) for axis in axes]
+    folded = [axis.removeprefix("wave_").rpartition("_") for axis in axes]
+    lines = [
+        [*(start.replace("_", " ") for start, _, _ in folded), "safe", "95%", "Savitsky", ""],
+        [*(end for _, _, end in folded), "speed", "range", "& Brown", "governed by"],
+        [*units, "kn", "kn", "kn", ""],
+    ]
+    explained = {}
+    for row in _rows(table):
+        why = [row["governed_by"], *[row["verdict"]] * (row["verdict"] != "limited")]
+        flags = f" ({', '.join(row['warnings'])})" if row["warnings"] else ""
+        ends = [_knots(row["safe_speed_low"]), _knots(row["safe_speed_high"])]
+        lines.append(
+            [
+                *(format_number(row[axis]) for axis in axes),
+                _knots(row["safe_speed"]),
+                " to ".join(end.replace("-", "?") for end in ends) if ends != ["-", "-"] else "-",
+                _knots(row["savitsky_brown_safe_speed"]),
+                ": ".join(filter(None, why)) + flags,
+            ]
+        )
+        if row["verdict"] != "limited":
+            explained[row["verdict"]] = VERDICTS[row["verdict"]]
+        explained |= {word: meaning(word) for word in row["warnings"]}
+    print()
+    print_table(lines, ">" * (len(axes) + 3) + "<")
+    print("\nThe range is that of the waves' randomness alone, not of the model's error.")
+    print("Savitsky and Brown cover only limits on mean peaks at CG and bow and added resistance.")
+    for word, phrase in explained.items():
+        print(f"{word}: {phrase}")
