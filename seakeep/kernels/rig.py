@@ -15,8 +15,8 @@ Rig: TypeAlias = Any
 
 # Rows of the `surface` table: the mean and the best straight line over each strip, taken where the
 # strip lies at zero pitch. Velocity and acceleration are the water's own, upward, at the surface.
-ELEVATION, SLOPE, CURVATURE, VELOCITY, VELOCITY_SLOPE, ACCELERATION = range(6)
-SURFACE_ROWS = 6
+ELEVATION, SLOPE, CURVATURE, VELOCITY, VELOCITY_SLOPE, ACCELERATION, ACCELERATION_SLOPE = range(7)
+SURFACE_ROWS = 7
 
 # Rows of the `profile` table: each strip's share of the rig's field of the same name.
 PROFILE_LIFT, PROFILE_BUOYANCY, PROFILE_HEAVE_MASS, PROFILE_HEAVE_COUPLING = range(4)

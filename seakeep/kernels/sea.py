@@ -7,6 +7,7 @@ from seakeep.kernels.compiling import compiled, inline, inner
 from seakeep.kernels.lanes import WIDTH, load, peek, spread, store
 from seakeep.kernels.rig import (
     ACCELERATION,
+    ACCELERATION_SLOPE,
     CURVATURE,
     ELEVATION,
     SLOPE,
@@ -63,6 +64,7 @@ def regular(rig: Rig, time: float) -> None:
         store(surface, row + VELOCITY, -mean * frequency * imaginary)
         store(surface, row + VELOCITY_SLOPE, -sloped * wavenumber * frequency * real)
         store(surface, row + ACCELERATION, -mean * frequency * frequency * real)
+        store(surface, row + ACCELERATION_SLOPE, sloped * wavenumber * frequency**2 * imaginary)
 
 
 @inner
@@ -77,7 +79,8 @@ def _draw_frame(rig: Rig, time: float, start: int) -> None:
         store(components, row + _IMAGINARY, load(components, row + AMPLITUDE) * sine)
     phasor = 0
     for block in range(rig.blocks):
-        elevation = slope = curvature = velocity = velocity_slope = acceleration = spread(0.0)
+        elevation = slope = curvature = velocity = velocity_slope = spread(0.0)
+        acceleration = acceleration_slope = spread(0.0)
         for group in range(rig.component_blocks):
             for lane in range(WIDTH):
                 at = group * COMPONENT_ROWS * WIDTH + lane
@@ -96,6 +99,7 @@ def _draw_frame(rig: Rig, time: float, start: int) -> None:
                 velocity -= frequency * imaginary
                 velocity_slope -= gain * frequency * real
                 acceleration -= frequency * frequency * real
+                acceleration_slope += gain * frequency * frequency * imaginary
         row = start + block * SURFACE_ROWS
         store(frames, row + ELEVATION, elevation)
         store(frames, row + SLOPE, slope)
@@ -103,6 +107,7 @@ def _draw_frame(rig: Rig, time: float, start: int) -> None:
         store(frames, row + VELOCITY, velocity)
         store(frames, row + VELOCITY_SLOPE, velocity_slope)
         store(frames, row + ACCELERATION, acceleration)
+        store(frames, row + ACCELERATION_SLOPE, acceleration_slope)
 
 
 @inline

@@ -26,6 +26,7 @@ from seakeep.kernels.lanes import (
 )
 from seakeep.kernels.rig import (
     ACCELERATION,
+    ACCELERATION_SLOPE,
     ELEVATION,
     PROFILE_BUOYANCY,
     PROFILE_HEAVE_COUPLING,
@@ -239,10 +240,12 @@ def loads(rig: Rig, heave: float, pitch: float, heave_rate: float, pitch_rate: f
             section_moment -= above_moment
         sums = _add_dry_chines(sums, strips, low, dry_end, table)
 
-        known_acceleration = turning - load(surface, row + ACCELERATION)
-        strip_force = sums.force - known_acceleration * sums.mass
+        # The known part of V̇_n is a straight line too, here written about the CG.
+        falloff = load(surface, row + ACCELERATION_SLOPE)
+        known = turning - load(surface, row + ACCELERATION) + falloff * position
+        strip_force = sums.force - known * sums.mass + falloff * sums.mass_moment
         force += strip_force
-        moment += sums.moment - known_acceleration * sums.mass_moment
+        moment += sums.moment - known * sums.mass_moment + falloff * sums.inertia
         mass += sums.mass
         mass_moment += sums.mass_moment
         inertia += sums.inertia
