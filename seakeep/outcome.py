@@ -69,7 +69,7 @@ _MEANINGS = {
     "large_pitch": "pitch passes 15°, beyond the small angles that this model assumes",
     "following_sea": "speed is held constant, though a real craft surges and may surf or broach",
     "coexisting_motions": "another start leads to another motion; see worst_overload",
-    "short_run": "too few waves were met to stand for the sea asked for; raise waves.encounters",
+    "short_run": "too few waves for the sea asked for; raise waves.encounters or lengthen a record",
     "sea_truncated": "over 5% of the sea's energy lies in waves that were left out",
     "outside_validation": "hull, load or speed lies outside the range where the model is checked",
     "shallow_water": "the bed is near the hull; depth changes the waves only, not the lift",

@@ -57,6 +57,11 @@ class Crossing(NamedTuple):
     last_case: int
     """The fastest case that was consulted."""
 
+    @property
+    def bracketed(self) -> float:
+        """The speed, only if it lies between two that were run."""
+        return self.speed if self.verdict == "limited" else math.nan
+
 
 def first_crossing(speeds: Floats, usage: Floats) -> Crossing:
     """Where any row of `usage`, a result over its limit at rising speeds, first passes 1."""
@@ -80,8 +85,7 @@ def _savitsky_brown_speed(speeds: Floats, usage: Floats) -> float:
     valid = np.flatnonzero(np.isfinite(usage).all(axis=0))
     if not len(usage) or not len(valid):
         return math.nan
-    crossing = first_crossing(speeds[valid[0] :], usage[:, valid[0] :])
-    return crossing.speed if crossing.verdict == "limited" else math.nan
+    return first_crossing(speeds[valid[0] :], usage[:, valid[0] :]).bracketed
 
 
 def find_safe_speed(results: "xarray.Dataset", limits: Mapping[str, float]) -> "xarray.Dataset":
@@ -126,7 +130,7 @@ def find_safe_speed(results: "xarray.Dataset", limits: Mapping[str, float]) -> "
             (
                 speed,
                 first_crossing(speeds, upper[state]).speed,
-                first_crossing(speeds, lower[state]).speed,
+                first_crossing(speeds, lower[state]).bracketed,
                 verdict,
                 governed_by,
                 _savitsky_brown_speed(speeds, theirs[state]),

@@ -106,7 +106,10 @@ def _print_speeds(table: "xarray.Dataset") -> None:
         explained |= {word: meaning(word) for word in row["warnings"]}
     print()
     print_table(lines, ">" * (len(axes) + 3) + "<")
-    print("\nThe range is that of the waves' randomness alone, not of the model's error.")
-    print("Savitsky and Brown cover only limits on mean peaks at CG and bow and added resistance.")
+    print(
+        "\nThe range allows for the waves' randomness, not for the model's error; "
+        "? is beyond the speeds run.\n"
+        "Savitsky & Brown judge only added resistance and means of peaks at the CG and bow."
+    )
     for word, phrase in explained.items():
         print(f"{word}: {phrase}")

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from seakeep.analysis.safe_speed import find_safe_speed
 from seakeep.errors import InputError
+from seakeep.quantities import INTERVAL_ENDS
 from seakeep.results.opening import open_results, study_of
 
 if TYPE_CHECKING:
@@ -43,4 +44,7 @@ def safe_speed(
             "There are no limits. Add [limits] to the study, or give one such as "
             "--limit overload_highest_tenth=1.5."
         )
+    needed = [name + end for name in study.limits for end in ("", *INTERVAL_ENDS)]
+    if missing := [name for name in ("status", "warnings", *needed) if name not in results]:
+        raise InputError(f"These results lack {missing[0]}. Give all those of seakeep run.")
     return find_safe_speed(results, study.limits)

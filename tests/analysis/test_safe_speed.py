@@ -32,7 +32,7 @@ def test_the_worst_seed_is_interpolated_and_the_ends_are_named(speeds):
     assert list(table.verdict) == ["no_limit_reached", "limited", "limited", "slowest_fails"]
     assert list(table.governed_by) == ["", TENTH, TENTH, TENTH]
     np.testing.assert_allclose(table.safe_speed_low, [20, 9.6, np.nan, np.nan])
-    np.testing.assert_allclose(table.safe_speed_high, [20, 15, 7.5, np.nan])
+    np.testing.assert_allclose(table.safe_speed_high, [np.nan, 15, 7.5, np.nan])
     np.testing.assert_allclose(table.savitsky_brown_safe_speed, [np.nan, 8, np.nan, np.nan])
 
 
