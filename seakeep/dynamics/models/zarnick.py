@@ -175,7 +175,8 @@ def _stem_height(hull: Hull) -> float:
     return float(chine[hull.position >= 0.9 * hull.length].max())
 
 
-def tabulate(craft: Craft, strips: int) -> Floats:
+def describe(craft: Craft, strips: int) -> tuple[Floats, Floats]:
+    """The kernel's constants, and its rows with one column a strip."""
     hull, loading, froude_number = craft.hull, craft.loading, _beam_froude_number(craft)
     rows = _hull_rows(hull, strips, craft.water.density, COEFFICIENTS).copy()
     rows[kernel.POSITION] -= loading.lcg
@@ -189,6 +190,11 @@ def tabulate(craft: Craft, strips: int) -> Floats:
     constants[kernel.HEAD_PILE_UP] = 1 + planing * (PILE_UP - 1)
     constants[kernel.STEM_POSITION] = hull.length - loading.lcg
     constants[kernel.STEM_HEIGHT] = _stem_height(hull) - loading.vcg
+    return constants, rows
+
+
+def tabulate(craft: Craft, strips: int) -> Floats:
+    constants, rows = describe(craft, strips)
     blocks = rows.reshape(kernel.STRIP_ROWS, -1, WIDTH).swapaxes(0, 1)
     return np.concatenate([constants, blocks.ravel()])
 
