@@ -23,7 +23,9 @@ LONGEST_PERIOD = 16
 _NEAR = 0.03  # a return this close is worth shooting from
 _ARRIVED = 1e-3
 _SAME = 5e-3
-_NUDGE = 1e-5  # for finite differences
+_NUDGE = 3e-4
+
+_REFINEMENT = 20.0
 
 PATIENCE = 8
 """How many times longer than usual to wait for a motion that nearly repeats."""
@@ -109,6 +111,13 @@ def _newton_step(monodromy: Floats, miss: State, work: Floats) -> State:
     return work[0, 4], work[1, 4], work[2, 4], work[3, 4]
 
 
+@inline
+def _is_marginal(radius: float) -> bool:
+    """Usual steps may miss a multiplier by 0.05, as the added mass leaves abruptly when the flow
+    separates. Where that could decide the orbit's stability, it is shot again on finer ones."""
+    return abs(radius - 1.0) < 0.08
+
+
 @inner
 def _shoot(
     rig: Rig,
@@ -126,11 +135,15 @@ def _shoot(
     """
     arm, pace = 1.0 / rig.gyradius, 1.0 / rig.time_scale
     units = (1.0, arm, pace, arm * pace)
-    last, size, stride = 0, 0.0, math.inf
+    usual_error = rig.step_error
+    last, size, stride, radius, refined = 0, 0.0, math.inf, 0.0, False
     for _ in range(12):
         # Adaptive steps make the map slightly rough, so they are frozen once the orbit is close.
-        if stride > 0.01 * size:
+        if stride > 0.01 * size or (_is_marginal(radius) and not refined):
+            refined = stride <= 0.01 * size
+            rig.step_error = usual_error / _REFINEMENT if refined else usual_error
             last, ending = advance(rig, time, time + span, state, trace)
+            rig.step_error = usual_error
             if ending != REACHED:
                 break
             size, end = _size(rig, trace, last), state_in(trace, last)
@@ -143,11 +156,11 @@ def _shoot(
             _set_row(monodromy, i, moved((0.0, 0.0, 0.0, 0.0), moved(nudged, end, -1.0), 1 / nudge))
         radius = _spectral_radius(rig, monodromy, work)
         step = _newton_step(monodromy, moved(end, state, -1.0), work)
-        stride = _length(rig, step)
-        if not (stride < math.inf and radius < most_unstable):
+        last_stride, stride = stride, _length(rig, step)
+        if not (stride < max(last_stride, 0.1 * size) * 1.5 and radius < most_unstable):
             break
         state = moved(state, step, min(1.0, 0.5 * size / stride))
-        if stride < _ARRIVED * size:
+        if stride < _ARRIVED * size and (refined or not _is_marginal(radius)):
             return state, radius
     return state, math.nan
 
@@ -220,11 +233,13 @@ def settle(
         if ending != REACHED:
             return ending, count, 0, state
         size = _size(rig, trace, last)
-        nearly_repeats = False
+        nearly_repeats, closest = False, math.inf
         for multiple in range(1, min(LONGEST_PERIOD, (count - grown) // 2) + 1):
             before = _row(crests, count - multiple)
-            if _distance(rig, state, before) > _NEAR * size:
+            gap = _distance(rig, state, before)
+            if gap > min(_NEAR * size, 0.3 * closest):  # or no better than a shorter period
                 continue
+            closest = gap
             earlier = _distance(rig, before, _row(crests, count - 2 * multiple))
             nearly_repeats |= earlier < _NEAR * size
             # Chaos often comes near once; a long period must do so twice to be worth the shot.
