@@ -97,6 +97,9 @@ KINDS = {
     "force_per_length": _kind("N/m", "a force per length", "2 kN/m", {
         "n/m н/м": 1, "kn/m кн/м": 1e3, "lbf/ft lb/ft": _POUND_FORCE / FOOT,
     }),
+    "moment": _kind("N m", "a moment", "20 N m", {"nm нм": 1, "knm кнм": 1e3}),
+    "impulse": _kind("N s", "an impulse", "500 N s", {"ns": 1, "kns": 1e3}),
+    "impulse_per_length": _kind("N s/m", "an impulse per length", "500 N s/m", {"ns/m": 1}),
     "flux": _kind("m^3/s", "a volume flux", "2 m^3/s", {
         "m3/s м3/с": 1, "l/s л/с": 1e-3, "ft3/s cfs": FOOT**3,
     }),

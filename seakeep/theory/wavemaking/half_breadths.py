@@ -18,7 +18,7 @@ from seakeep.reading.grid import Row
 from seakeep.reading.numbers import looks_numeric
 from seakeep.reading.table import Table, is_gap, read_table, split_heading
 from seakeep.reading.units import is_common_unit, unit_scale
-from seakeep.theory.wavemaking.tables import LARGEST_FILE
+from seakeep.theory.columns import LARGEST_FILE
 
 MOST_LINES = 1000
 """Stations, and waterlines likewise."""

@@ -8,12 +8,13 @@ from seakeep.arrays import Floats
 from seakeep.constants import SEA_WATER_DENSITY, STANDARD_GRAVITY
 from seakeep.errors import InputError
 from seakeep.theory import checks
+from seakeep.theory.columns import TableSource
 from seakeep.theory.result import Result, quantity
 from seakeep.theory.wavemaking.course import SpeedLaw, SpeedTable
 from seakeep.theory.wavemaking.haskind import NEAR_CRITICAL
 from seakeep.theory.wavemaking.sheet import Cushion, Sheet
 from seakeep.theory.wavemaking.steady import SteadyMotion
-from seakeep.theory.wavemaking.tables import TableSource, speed_table_from
+from seakeep.theory.wavemaking.tables import speed_table_from
 
 _PAPER = "the paper's kernel does not solve the equations of viscous ice; use it only to compare"
 

@@ -7,9 +7,10 @@ import numpy as np
 from seakeep.arrays import Floats
 from seakeep.constants import SEA_WATER_DENSITY, STANDARD_GRAVITY
 from seakeep.theory.checks import OutOfRangeError
+from seakeep.theory.columns import TableSource
 from seakeep.theory.result import quantity
 from seakeep.theory.wavemaking.haskind import Stream, WaveResistance, wave_forces
-from seakeep.theory.wavemaking.tables import TableSource, sources_from
+from seakeep.theory.wavemaking.tables import sources_from
 
 
 class SourceSet(WaveResistance):
