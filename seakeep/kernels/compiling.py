@@ -1,23 +1,14 @@
 """How kernels are compiled and cached."""
 
-import hashlib
 from collections.abc import Callable
-from contextlib import suppress
-from pathlib import Path
 from typing import Any
 
 import numba
+from numba.core import sigutils
+from numba.core.ccallback import CFunc
 
-
-def _fingerprint() -> str:
-    digest = hashlib.sha256()
-    for path in sorted(Path(__file__).parent.glob("*.py")):
-        digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
-    return digest.hexdigest()[:12]
-
-
-FINGERPRINT = _fingerprint()
-"""Changes with any kernel's source."""
+from seakeep.kernels.caching import cache_on_disk
+from seakeep.kernels.fingerprint import FINGERPRINT
 
 _NO_WRAPPERS = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
 
@@ -31,8 +22,7 @@ def _stamp(function: Callable[..., Any]) -> Callable[..., Any]:
 def compiled(function: Callable[..., Any]) -> Any:
     """An entry from Python: cached on disk, and free of the GIL."""
     kernel = numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True)(_stamp(function))
-    with suppress(RuntimeError):  # neither the package's folder nor the user's is writable
-        kernel.enable_caching()
+    cache_on_disk(kernel, function)
     return kernel
 
 
@@ -53,7 +43,7 @@ def plug_in(function: Callable[..., None], signature: Any) -> Any:
     So the integrator is compiled once for them all, and each only when it is first used.
     """
     options = {"error_model": "numpy", "_nrt": False, "fastmath": {"contract"}}
-    try:
-        return numba.cfunc(signature, cache=True, **options)(_stamp(function))
-    except RuntimeError:
-        return numba.cfunc(signature, **options)(function)
+    kernel = CFunc(_stamp(function), sigutils.normalize_signature(signature), {}, options)
+    cache_on_disk(kernel, function)
+    kernel.compile()
+    return kernel

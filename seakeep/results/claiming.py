@@ -11,7 +11,7 @@ import numpy as np
 from filelock import FileLock, Timeout
 
 from seakeep.errors import InputError, RunError
-from seakeep.kernels.compiling import FINGERPRINT
+from seakeep.kernels.fingerprint import FINGERPRINT
 from seakeep.results.layout import Layout, build_frame, describe_size
 from seakeep.results.reading import read_results
 from seakeep.results.replacing import check_target, replacing

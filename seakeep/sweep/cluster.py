@@ -9,7 +9,7 @@ from contextlib import contextmanager, suppress
 from typing import Any
 
 from seakeep.errors import InputError, RunError
-from seakeep.kernels.compiling import FINGERPRINT
+from seakeep.kernels.fingerprint import FINGERPRINT
 from seakeep.sweep.job import Batch, Job
 from seakeep.version import __version__
 
