@@ -115,7 +115,7 @@ def _newton_step(monodromy: Floats, miss: State, work: Floats) -> State:
 def _is_marginal(radius: float) -> bool:
     """Usual steps may miss a multiplier by 0.05, as the added mass leaves abruptly when the flow
     separates. Where that could decide the orbit's stability, it is shot again on finer ones."""
-    return abs(radius - 1.0) < 0.08
+    return abs(radius - 1.0) < 0.15
 
 
 @inner
