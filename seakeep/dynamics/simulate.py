@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Callable
+from contextlib import AbstractContextManager
 
 from numba.core import event
 
@@ -53,8 +54,13 @@ class _Announcer(event.Listener):
         pass
 
 
+def announcing_compilation(announce: Callable[[str], None]) -> AbstractContextManager[None]:
+    """Within this, say so once if any thread must compile a kernel."""
+    return event.install_listener("numba:run_pass", _Announcer(announce))
+
+
 def prepare(model: str, announce: Callable[[str], None]) -> None:
     """Load the kernels by running a small case, and say so if they must first be compiled."""
     craft = Craft(model, 8.0, prism(2.0, 0.6, 0.4), Loading(35.0, 13.0, 0.6, 0.15))
-    with event.install_listener("numba:run_pass", _Announcer(announce)):
+    with announcing_compilation(announce):
         simulate(Case(craft, RegularSea(0.01, 2.0, 4.4), (("bow", 1.8),)), samples=2)
