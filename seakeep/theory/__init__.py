@@ -12,6 +12,12 @@ from typing import Any
 _HOMES = {
     "OutOfRangeError": "checks",
     "Result": "result",
+    "Drop": "water_entry.falling",
+    "Entry": "water_entry.instant",
+    "Impact": "water_entry.blow",
+    "drop": "water_entry.falling",
+    "entry": "water_entry.instant",
+    "impact": "water_entry.blow",
     "CushionOnIce": "wavemaking.hovercraft",
     "HalfBreadths": "wavemaking.half_breadths",
     "SourceSet": "wavemaking.point_sources",

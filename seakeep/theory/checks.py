@@ -1,7 +1,7 @@
 """Checks of a calculator's arguments. Each takes them by keyword, so as to name the culprit."""
 
 import math
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable
 from numbers import Integral, Real
 
 from seakeep.errors import InputError
@@ -73,6 +73,13 @@ def one_of(choices: Collection[str], **values: object) -> None:
     for name, value in values.items():
         if not isinstance(value, str) or value not in choices:
             raise InputError(f"{name}: choose from {', '.join(map(repr, choices))}, not {value!r}")
+
+
+def known(keys: type, given: Iterable[str]) -> None:
+    """Refuse, as Python would, a keyword that the TypedDict `keys` does not hold."""
+    for name in given:
+        if name not in keys.__annotations__:
+            raise TypeError(f"unexpected keyword argument '{name}'")
 
 
 def exactly_one(**values: object) -> None:

@@ -18,6 +18,8 @@ class Option(NamedTuple):
     parts: tuple[str, ...] = ()
     """Names of the numbers of an option that takes several at once, passed as a tuple."""
     choices: tuple[str, ...] = ()
+    axisymmetric_kind: str | None = None
+    """Replaces a kind that is per metre, when --axisymmetric is given."""
 
     @property
     def flag(self) -> str:

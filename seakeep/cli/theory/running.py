@@ -20,6 +20,9 @@ from seakeep.theory.result import Result
 def run(
     calculator: Calculator, given: dict[str, Any], *, as_json: bool, curves: bool, plot: Path | None
 ) -> None:
+    if given.get("axisymmetric"):
+        whole = (o._replace(kind=o.axisymmetric_kind or o.kind) for o in calculator.options)
+        calculator = calculator._replace(options=tuple(whole))
     inputs = {
         option.name: read_option(option, given[option.name])
         for option in calculator.options
@@ -92,7 +95,8 @@ def _table(
             rows.append(case | result.to_dict(curves=curves) | case)
     if len(refusals) == size:
         raise refusals[0]
-    blank = dict.fromkeys(max(rows, key=len))
+    fullest = max(rows, key=len)
+    blank = dict.fromkeys(fullest)
     rows = [blank | row for row in rows]
     units |= {each.name: units_of(each) for each in calculator.options if each.name in varied}
 

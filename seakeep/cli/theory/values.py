@@ -6,11 +6,10 @@ from typing import Any
 
 from seakeep.cli.theory.declare import Option
 from seakeep.errors import InputError
+from seakeep.reading.spellings import KINDS
 from seakeep.reading.units import parse_quantity
 
 MOST_CASES = 10_000
-
-_UNITS = {"length": "m", "speed": "m/s", "mass": "kg", "angle": "degree", "time": "s"}
 
 _NUMBER_AND_UNIT = re.compile(r"\s*([-+−]?[\d.,]+(?:[eE][-+]?\d+)?)\s*(.*?)\s*", re.DOTALL)
 _ONE_COMMA = re.compile(r"[-+−]?\d+,\d+(?:[eE][-+]?\d+)?")
@@ -37,7 +36,7 @@ def read_option(option: Option, given: Any) -> Any:
 
 def units_of(option: Option) -> str:
     """The units in which an option's values are passed and reported."""
-    return _UNITS.get(option.kind, "")
+    return KINDS[option.kind].units if option.kind in KINDS else ""
 
 
 def _read(option: Option, text: str) -> Any:
