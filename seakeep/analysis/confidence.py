@@ -5,7 +5,8 @@ batches of equal time, and the scatter is judged by leaving out one batch after 
 """
 
 import math
-from collections.abc import Callable
+from collections import defaultdict
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -34,35 +35,47 @@ class Estimate(NamedTuple):
         return Estimate(*(rising(number) for number in self))
 
 
-class Sampling:
-    """The instants of a trace: how much time each stands for, and to which batch it belongs."""
+class Batches(NamedTuple):
+    """The times between which a run is measured."""
 
-    def __init__(self, time: Floats) -> None:
-        self.duration = float(time[-1] - time[0])
-        self.weight = np.diff(np.concatenate([time[:1], (time[1:] + time[:-1]) / 2, time[-1:]]))
-        self._start = time[0]
-        self._batch = self.batch_of(time)
-        self._batch_time = np.bincount(self._batch, self.weight, BATCHES)
+    start: float
+    end: float
 
-    def batch_of(self, times: Floats) -> Batch:
-        share = (times - self._start) / self.duration
+    def of(self, times: Floats) -> Batch:
+        share = (times - self.start) / (self.end - self.start)
         return np.minimum((share * BATCHES).astype(np.intp), BATCHES - 1)
 
-    def mean(self, signal: Floats) -> float:
-        return float(self.weight @ signal) / self.duration
 
-    def _means_without_each_batch(self, signal: Floats) -> Floats:
-        sums = np.bincount(self._batch, self.weight * signal, BATCHES)
-        return (sums.sum() - sums) / (self.duration - self._batch_time)
+class TimeMeans:
+    """Means of named signals that arrive in pieces."""
 
-    def estimate_mean(self, signal: Floats) -> Estimate:
-        mean, margin = self.mean(signal), _margin(self._means_without_each_batch(signal))
-        return Estimate(mean, mean - margin, mean + margin)
+    def __init__(self, batches: Batches) -> None:
+        self._batches = batches
+        self._seconds = np.zeros(BATCHES)
+        self._integrals: dict[str, Floats] = defaultdict(lambda: np.zeros(BATCHES))
 
-    def estimate_root_mean(self, power: Floats, order: int) -> Estimate:
-        """The root of the mean of a signal that has already been raised to that order."""
-        mean = _positive(self.mean(power), self._means_without_each_batch(power))
-        return mean.apply(lambda number: number ** (1 / order))
+    def add(self, time: Floats, seconds: Floats, signals: Mapping[str, Floats]) -> None:
+        """`seconds` is how much time each instant stands for."""
+        batch = self._batches.of(time)
+        self._seconds += np.bincount(batch, seconds, BATCHES)
+        for name, signal in signals.items():
+            self._integrals[name] += np.bincount(batch, seconds * signal, BATCHES)
+
+    def means(self, name: str) -> Floats:
+        """The mean of the whole run, and then the means without each batch in turn."""
+        integrals, seconds = np.append(0.0, self._integrals[name]), np.append(0.0, self._seconds)
+        return (integrals.sum() - integrals) / (seconds.sum() - seconds)
+
+
+def estimate_mean(means: Floats) -> Estimate:
+    """From the means that `TimeMeans` gives."""
+    mean, margin = float(means[0]), _margin(means[1:])
+    return Estimate(mean, mean - margin, mean + margin)
+
+
+def estimate_root(means: Floats, order: int) -> Estimate:
+    """The root of the mean of a signal that was raised to that order."""
+    return _positive(float(means[0]), means[1:]).apply(lambda number: number ** (1 / order))
 
 
 def _margin(replicates: Floats) -> float:

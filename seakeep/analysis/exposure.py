@@ -1,10 +1,17 @@
 """The weighting of vertical whole-body vibration, ISO 2631-1's Wk (constants read second-hand)."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
 from seakeep.arrays import Complexes, Floats
+
+_SAMPLES_A_STEP = 4
+_FINEST_INTERVAL = 5e-4
+"""Seconds; ten times finer than the filter's upper corner needs."""
+_MEMORY_SECONDS = 6.0
+"""By when the filter's slowest ringing has fallen to 2e-5."""
 
 
 def wk(frequency: Floats) -> Complexes:
@@ -21,32 +28,49 @@ def wk(frequency: Floats) -> Complexes:
 
 
 class Weighting:
-    """Applies Wk to signals that share one set of unevenly spaced instants."""
+    """Applies Wk to signals that arrive in pieces, each beginning where the last one ended."""
 
-    def __init__(self, time: Floats) -> None:
-        needed = 1.5 * len(time)
-        count = min(odd * 2 ** math.ceil(math.log2(needed / odd + 1)) for odd in (2, 3, 5))
-        edges, self._interval = np.linspace(time[0], time[-1], count + 1, retstep=True)
-        self.time: Floats = edges[:-1] + self._interval / 2
-        """The even instants of the weighted signals."""
-        self._steps = np.diff(time)
-        self._row = np.minimum(np.searchsorted(time, edges, "right") - 1, len(time) - 2)
-        self._into_step = edges - time[self._row]
-        self._share_of_step = self._into_step / self._steps[self._row]
-        frequency = np.arange(count // 2 + 1, dtype=float) / (count * self._interval)
-        # The division undoes the smoothing of the averages taken below.
-        self._response = wk(frequency) / np.sinc(frequency * self._interval)
+    def __init__(self, longest_step: float) -> None:
+        self.interval = max(longest_step / _SAMPLES_A_STEP, _FINEST_INTERVAL)
+        """Between the samples of the weighted signals."""
+        self._memory = math.ceil(_MEMORY_SECONDS / self.interval)
+        self._past: Floats | None = None
+        self._edge = 0.0
+        self._area_past_edge: Floats | float = 0.0
 
-    def _even(self, signal: Floats) -> Floats:
+    def _even(self, time: Floats, signals: Floats) -> tuple[Floats, Floats]:
         """Averages over even intervals. Sampling instead would hit or miss a brief slam."""
-        rise = np.diff(signal)
-        area = np.concatenate([[0.0], np.cumsum(self._steps * (signal[:-1] + rise / 2))])
-        row = self._row
-        at_edges = area[row] + self._into_step * (signal[row] + rise[row] * self._share_of_step / 2)
-        return np.diff(at_edges) / self._interval
+        count = max(int((time[-1] - self._edge) / self.interval), 0)
+        edges = self._edge + self.interval * np.arange(1, count + 1)
+        steps, rise = np.diff(time), np.diff(signals)
+        area = np.zeros_like(signals)
+        np.cumsum(steps * (signals[:, :-1] + rise / 2), axis=1, out=area[:, 1:])
+        area += self._area_past_edge
+        row = np.clip(np.searchsorted(time, edges) - 1, 0, len(steps) - 1)
+        into = edges - time[row]
+        at_edges = area[:, row] + into * (signals[:, row] + rise[:, row] * (into / steps[row] / 2))
+        pieces = np.diff(at_edges, prepend=0.0)
+        self._edge += count * self.interval
+        self._area_past_edge = area[:, -1:] - pieces.sum(axis=1, keepdims=True)
+        return edges - self.interval / 2, pieces / self.interval
 
-    def apply(self, acceleration: Floats) -> Floats:
-        even = self._even(acceleration)
-        # The transform joins the end to the start. Wk ignores a ramp, but would ring at a step.
-        even -= np.linspace(even[0], even[-1], len(even))
-        return np.fft.irfft(np.fft.rfft(even) * self._response, len(even))
+    def apply(self, time: Floats, accelerations: Floats) -> tuple[Floats, Floats]:
+        """Even instants, and each row of `accelerations` weighted."""
+        if self._past is None:
+            self._edge, self._past = time[0], accelerations[:, :1].repeat(self._memory, axis=1)
+        instants, even = self._even(time, accelerations)
+        joined = np.hstack([self._past, even])
+        length = joined.shape[1]
+        self._past = joined[:, -self._memory :].copy()
+        size = min(odd * 2 ** math.ceil(math.log2((length + 64) / odd)) for odd in (2, 3, 5))
+        # The transform joins the end to the start; the jump there dies away within the past.
+        padded = np.pad(joined, ((0, 0), (0, size - length)), "edge")
+        weighted = np.fft.irfft(np.fft.rfft(padded) * _response(size, self.interval), size)
+        return instants, weighted[:, self._memory : length]
+
+
+@lru_cache(maxsize=8)
+def _response(size: int, interval: float) -> Complexes:
+    frequency = np.arange(size // 2 + 1) / (size * interval)
+    # The division undoes the smoothing by the averages.
+    return wk(frequency) / np.sinc(frequency * interval)

@@ -6,21 +6,24 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from seakeep.analysis.ride import PointMotion, ride_statistics
 from seakeep.analysis.savitsky_brown import SavitskyBrown, speed_length_ratio
 from seakeep.arrays import Floats
 from seakeep.case import Case, Craft
 from seakeep.dynamics.calm import Calm
-from seakeep.dynamics.response import Response, measure, peaks
-from seakeep.dynamics.voyage import MOST_STEPS, Voyage, embark, final_state
+from seakeep.dynamics.logbook import Excerpt, Logbook
+from seakeep.dynamics.response import Response
+from seakeep.dynamics.voyage import Voyage, embark, final_state, status_of
 from seakeep.kernels import motion
 from seakeep.outcome import Notes, Outcome, Status, Warnings
-from seakeep.quantities import point_prefixes
 from seakeep.waves.realisation import Realisation, realise
 from seakeep.waves.seas import IrregularSea
 
 SHORTEST_WAVE = 1 / 4
-"""As a share of the hull's length. Shorter waves all but cancel along the keel."""
+"""As a share of the hull's length. Shorter waves all but cancel along the keel, and die away within
+the draft, which the models do not allow for."""
+
+MOST_STEPS = 100_000_000
+"""A run that needs more has stalled."""
 
 _RAMP_CYCLES = 4
 """The waves grow over this many cycles, and as many again pass before measuring begins."""
@@ -33,7 +36,10 @@ _KEEPING_PACE = 0.1
 """A wave whose speed is within this share of the craft's travels with it."""
 _MOST_KEEPING_PACE = 0.4
 """Of the energy. A JONSWAP sea passes this when its peak travels with the craft."""
-_SAMPLES_PER_ENCOUNTER = 48
+_SAMPLES_PER_ENCOUNTER = 32
+_TERMS_A_LEG = 4e8
+_TERMS_A_STRIP = 150
+"""The loads of one step on one strip cost as much as summing this many waves there."""
 _GAUGE_POSITION = 0.9
 """Of Fridsma's bow accelerometer, as a share of the length."""
 
@@ -51,7 +57,10 @@ class _LongResponse(Response):
         if self.outcome.status is Status.OK:
             middle = self.trace[self.trace[:, motion.HEAVE_ACCELERATION].argmax(), motion.TIME]
         first = min(max(middle - shown / 2, start), end - shown)
-        return self.at(np.linspace(first, first + shown, samples))
+        interval = shown / samples
+        # Moved by less than an interval, so that a sample falls on that moment.
+        first = middle - interval * min((middle - first) // interval, samples - 1)
+        return self.at(first + interval * np.arange(samples))
 
 
 def realise_for(craft: Craft, sea: IrregularSea) -> Realisation:
@@ -90,40 +99,33 @@ def _embark_in(case: Case, calm: Calm, waves: Realisation, stop: threading.Event
     return voyage
 
 
-def _point_motion(voyage: Voyage, trace: Floats, lever: float, largest: float) -> PointMotion:
-    turning = trace[:, motion.PITCH_ACCELERATION]
-    if lever and not voyage.rig["small_angles"]:
-        pitch = trace[:, motion.PITCH]
-        turning = turning * np.cos(pitch) - trace[:, motion.PITCH_RATE] ** 2 * np.sin(pitch)
-    upward = trace[:, motion.HEAVE_ACCELERATION] + lever * turning
-    gravity = voyage.case.craft.water.gravity
-    return PointMotion(upward / gravity, *peaks(voyage, trace, lever), largest)
+def _leg_steps(voyage: Voyage, waves: Realisation) -> int:
+    """Few enough that a leg is over in a fraction of a second, so that a stop is heard."""
+    strips = voyage.case.craft.hull.length / voyage.rig["strip_width"]
+    terms_a_step = strips * (len(waves.components.amplitude) + _TERMS_A_STRIP)
+    return int(np.clip(_TERMS_A_LEG / terms_a_step, 32, 1 << 14))
 
 
-def _resistance(trace: Floats) -> Floats:
-    """The mean over the steps on both sides of each row; the trace has that over each step."""
-    steps = np.diff(trace[:, motion.TIME])
-    impulse = steps * trace[1:, motion.RESISTANCE]
-    return np.convolve(impulse, [1, 1]) / np.convolve(steps, [1, 1])
-
-
-def _analyse(outcome: Outcome, voyage: Voyage, trace: Floats, waves: Realisation) -> None:
-    case, time = voyage.case, trace[:, motion.TIME].copy()
-    measured, warnings = measure(voyage, trace)
-    prefixes = point_prefixes([name for name, _ in case.points])
+def _sail(outcome: Outcome, voyage: Voyage, waves: Realisation, begin: float, end: float) -> Floats:
+    """Run to `end`, measuring from `begin`. Gives the part of the motion that is worth showing."""
+    logbook, state, steps = Logbook(voyage, waves, begin, end), voyage.start, 0
+    leg_steps = _leg_steps(voyage, waves)
+    for times, measured in (((0.0, begin), False), ((begin, end), True)):
+        excerpt = Excerpt(leg_steps)
+        for trace, ending in voyage.legs(*times, state, leg_steps):
+            excerpt.add(trace)
+            steps += len(trace) - 1
+            if ending not in (motion.REACHED, motion.TRACE_FULL) or steps > MOST_STEPS:
+                outcome.status = status_of(motion.BROKE_DOWN if steps > MOST_STEPS else ending)
+                return excerpt.trace(at_end=True)
+            if measured:
+                logbook.add(trace)
+            state = final_state(trace)
+    values, warnings = logbook.results()
+    outcome.status = Status.OK
+    outcome.values |= values
     outcome.warnings |= warnings
-    outcome.values |= measured | ride_statistics(
-        time,
-        wave=waves.elevation_met(case.craft.speed, time[0], time[-1]),
-        heave=trace[:, motion.HEAVE],
-        pitch=np.degrees(trace[:, motion.PITCH]),
-        added_resistance=_resistance(trace) - voyage.steady.resistance,
-        points={
-            prefix: _point_motion(voyage, trace, lever, measured[f"{prefix}overload"])
-            for prefix, lever in zip(prefixes, voyage.levers, strict=True)
-        },
-        gravity=case.craft.water.gravity,
-    )
+    return excerpt.trace(at_end=False)
 
 
 def _add_savitsky_brown(outcome: Outcome, case: Case, sea: IrregularSea, height: float) -> None:
@@ -169,15 +171,11 @@ def respond(case: Case, calm: Calm, sea: IrregularSea, stop: threading.Event | N
     outcome.warnings |= voyage.warnings
     begin = ramp + settling
     asked_end = begin + sea.encounters / frequency
-    trace, outcome.status = voyage.record(0.0, begin, voyage.start)
+    trace = _sail(outcome, voyage, waves, begin, min(asked_end, longest))
     if outcome.status is Status.OK:
-        trace, outcome.status = voyage.record(begin, min(asked_end, longest), final_state(trace))
-        if outcome.status is Status.FAILED and len(trace) > MOST_STEPS:
-            outcome.status = Status.OK  # the trace is full, and is measured as far as it goes
-    if outcome.status is Status.OK:
-        _analyse(outcome, voyage, trace, waves)
-        height_error = abs(values["realised_significant_height"] / waves.kept_height - 1)
-        too_few = sea.encounters < _FEWEST_ENCOUNTERS or trace[-1, motion.TIME] < asked_end
+        expected = waves.significant_height * math.sqrt(1 - waves.energy_lost)
+        height_error = abs(outcome.values["realised_significant_height"] / expected - 1)
+        too_few = sea.encounters < _FEWEST_ENCOUNTERS or longest < asked_end
         if too_few or height_error > _HEIGHT_TOLERANCE:
             outcome.warnings |= Warnings.SHORT_RUN
     return _LongResponse(outcome, voyage, trace, waves.components)

@@ -1,6 +1,7 @@
 """A case's motion at full resolution, and the numbers that are read from any trace."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -80,11 +81,17 @@ def names_at_points(points: tuple[tuple[str, float], ...], name: str) -> tuple[s
 
 def measure(voyage: Voyage, trace: Floats) -> tuple[dict[str, float], Warnings]:
     """Ranges, means and overloads of a trace, and what it does that the model cannot answer for."""
-    case, steady = voyage.case, voyage.steady
     overloads = np.empty(len(voyage.levers))
-    low, mean_heave, high, bow_down, mean_pitch, bow_up, airborne, resistance, bow = (
-        measures.summarise(voyage.rig, trace, voyage.levers, overloads)
-    )
+    summary = measures.summarise(voyage.rig, trace, voyage.levers, overloads)
+    return interpret(voyage, summary, overloads)
+
+
+def interpret(
+    voyage: Voyage, summary: Sequence[float], overloads: Floats
+) -> tuple[dict[str, float], Warnings]:
+    """Results and warnings from what `measures.summarise` found."""
+    case, steady = voyage.case, voyage.steady
+    low, mean_heave, high, bow_down, mean_pitch, bow_up, airborne, resistance, bow = summary
     values = {
         "heave_range": high - low,
         "pitch_range": math.degrees(bow_up - bow_down),

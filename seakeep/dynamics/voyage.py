@@ -2,6 +2,7 @@
 
 import math
 import threading
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -98,18 +99,29 @@ class Voyage:
         """The keel's greatest immersion in calm water."""
         return float(self.steady.rigging.rig["immersion"])
 
-    def record(self, time: float, end: float, state: State) -> tuple[Floats, Status]:
-        """March, keeping every step. The trace ends early unless the status is OK."""
-        scratch, pieces, rows = scratch_trace(), [], 0
-        while True:
+    def legs(
+        self, time: float, end: float, state: State, steps: int = _CHUNK - 1
+    ) -> Iterator[tuple[Floats, int]]:
+        """March so many steps at a time. Each trace, given with how it ended, is overwritten by
+        the next, which starts with its last row."""
+        scratch, ending = scratch_trace(steps + 1), motion.TRACE_FULL
+        while ending == motion.TRACE_FULL:
             if self.stop is not None and self.stop.is_set():
                 raise Stopped
             last, ending = motion.march(self.rig, time, end, state, scratch)
-            pieces.append(scratch[1 if rows else 0 : last + 1].copy())
-            rows += last
-            if ending != motion.TRACE_FULL or rows > MOST_STEPS:
-                return pieces[0] if len(pieces) == 1 else np.concatenate(pieces), status_of(ending)
-            time, state = float(pieces[-1][-1, TIME]), final_state(pieces[-1])
+            trace = scratch[: last + 1]
+            time, state = float(trace[-1, TIME]), final_state(trace)
+            yield trace, ending
+
+    def record(self, time: float, end: float, state: State) -> tuple[Floats, Status]:
+        """March, keeping every step. The trace ends early unless the status is OK."""
+        pieces, rows = [], 0
+        for trace, ending in self.legs(time, end, state):  # noqa: B007
+            pieces.append(trace[1 if rows else 0 :].copy())
+            rows += len(trace) - 1
+            if rows > MOST_STEPS:
+                break
+        return pieces[0] if len(pieces) == 1 else np.concatenate(pieces), status_of(ending)
 
 
 def embark(case: Case, calm: Calm, wavenumber: float, stop: threading.Event | None) -> Voyage:

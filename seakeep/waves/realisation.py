@@ -84,17 +84,18 @@ def realise(
         record = _first_stretch(sea.source, cut)
         amplitude, frequency, phase = _from_record(record, cut)
         variance = float(np.var(record.elevation))
+        height = 4 * float(np.std(sea.source.elevation))
         duration = record.interval * len(record.elevation)
     else:
         table = tabulate(sea.source, gravity)
         amplitude, frequency, phase = _from_spectrum(*table, cut, sea.seed)
         variance = float(cumulative(*table)[-1])
-        duration = math.inf
+        height, duration = 4 * math.sqrt(variance), math.inf
     sign = -1.0 if sea.following else 1.0
     wavenumber = dispersion.wavenumber(frequency, depth, gravity)
     return Realisation(
         Components(amplitude, wavenumber, sign * frequency, sign * phase),
-        significant_height=4 * math.sqrt(variance),
+        significant_height=height,
         energy_lost=max(0.0, 1 - float(np.sum(amplitude**2)) / 2 / variance),
         record_duration=duration,
     )

@@ -1,11 +1,13 @@
 import math
+from itertools import pairwise
 
 import numpy as np
 import pytest
 from scipy import signal
 
+from seakeep.analysis.confidence import Batches
 from seakeep.analysis.exposure import Weighting, wk
-from seakeep.analysis.ride import PointMotion, ride_statistics
+from seakeep.analysis.ride import Leg, Ride
 from seakeep.quantities import ride_quantities
 
 # ISO 2631-1's Wk × 1000 at the third-octave centres from 0.1 to 400 Hz, quoted second-hand.
@@ -18,19 +20,16 @@ def uneven_time(duration, count):
     return np.concatenate([[0], np.cumsum(steps)]) * duration / steps.sum()
 
 
-def statistics(time, motion):
-    starts = np.flatnonzero((motion[1:] > 0) & (motion[:-1] <= 0)) + 1
-    peaks = np.array([cycle.max() for cycle in np.split(motion, starts)[1:-1]])
-    point = PointMotion(motion, time[starts[:-1]], peaks, motion.max())
-    return ride_statistics(
-        time,
-        wave=motion,
-        heave=motion + 5,
-        pitch=motion,
-        added_resistance=motion + 7,
-        points={"": point, "bow_": point},
-        gravity=10.0,
-    )
+def statistics(time, motion, legs=1):
+    ride = Ride(Batches(time[0], time[-1]), ["", "bow_"], 10.0, np.diff(time).max())
+    for first, last in pairwise(np.linspace(0, len(time) - 1, legs + 1).astype(int)):
+        times, part = time[first : last + 1], motion[first : last + 1]
+        starts = np.append(0, np.flatnonzero((part[1:] > 0) & (part[:-1] <= 0)) + 1)
+        cycles = np.column_stack([times[starts], np.maximum.reduceat(part, starts)])
+        even = np.linspace(times[0], times[-1], 2 * len(times) + 1)[1::2]
+        wave = np.interp(even, times, part)
+        ride.add(Leg(times, part + 5, part, part + 7, np.array([part] * 2), [cycles] * 2, wave))
+    return ride.statistics()
 
 
 def test_wk_matches_the_tabulated_factors():
@@ -59,6 +58,20 @@ def test_a_sinusoid_at_uneven_steps():
     assert {name: found[name] for name in expected} == pytest.approx(expected, rel=0.005)
 
 
+@pytest.mark.parametrize("legs", [2, 37, 400])
+def test_it_does_not_matter_how_a_run_is_cut_into_legs(legs):
+    time = uneven_time(30.0, 6000)
+    motion = np.sin(5 * time) + np.sin(7.3 * time) ** 9 + 0.5 * np.sin(1.1 * time)
+    assert statistics(time, motion, legs) == pytest.approx(statistics(time, motion), rel=1e-3)
+
+
+@pytest.mark.parametrize(("hertz", "factor"), [(0.25, 0.182), (6.3, 1.054), (31.5, 0.405)])
+def test_a_weighted_sinusoid_has_the_tabulated_factor(hertz, factor):
+    time = uneven_time(300 / hertz, 30_000)
+    found = statistics(time, np.sin(math.tau * hertz * time), legs=5)
+    assert found["weighted_rms"] == pytest.approx(factor * 10 / math.sqrt(2), rel=0.004)
+
+
 def test_brief_slams_between_long_steps_are_weighted_as_by_a_filter_in_time():
     def slams(time):
         return 5 * np.exp(-(((time % 1 - 0.5) / 0.008) ** 2))
@@ -69,8 +82,8 @@ def test_brief_slams_between_long_steps_are_weighted_as_by_a_filter_in_time():
     rest = [[12.5**-2, 1 / (0.63 * 12.5), 1], [1, 3.35 / 0.91, 3.35**2]]
     zeros = np.polymul([1 / 12.5, 1, 0, 0], [1, 2.37 / 0.91, 2.37**2])
     poles = np.polymul(np.polymul(*band), np.polymul(*rest))
-    expected = signal.lsim((zeros, poles), slams(fine), math.tau * fine)[1][20_000:]
-    found = Weighting(sparse).apply(slams(sparse))
+    expected = signal.lsim((zeros, poles), slams(fine), math.tau * fine)[1]
+    _, found = Weighting(0.01).apply(sparse, slams(sparse)[None])
     assert np.mean(found**4) ** 0.25 == pytest.approx(np.mean(expected**4) ** 0.25, rel=0.005)
 
 

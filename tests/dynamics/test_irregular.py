@@ -1,11 +1,12 @@
 import math
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
 from seakeep.case import Case, Craft, Loading, Solver, Start, Water
-from seakeep.dynamics import irregular, voyage
+from seakeep.dynamics import irregular, logbook, voyage
 from seakeep.dynamics.simulate import respond, simulate
 from seakeep.hull.prism import prism
 from seakeep.outcome import Notes, Status, Warnings
@@ -120,17 +121,35 @@ def test_a_recorded_sinusoid_acts_as_the_regular_wave_until_the_record_runs_out(
     assert Warnings.SHORT_RUN in outcome.warnings
 
 
-def test_a_run_that_fills_the_trace_is_measured_as_far_as_it_went(monkeypatch):
-    for module in (voyage, irregular):
-        monkeypatch.setattr(module, "MOST_STEPS", 1000)
-    outcome = simulate(plate(encounters=20_000))
-    assert (outcome.status, Warnings.SHORT_RUN in outcome.warnings) == (Status.OK, True)
-    assert outcome.values["encounters_met"] < 5000
+def test_short_legs_give_the_same_results_and_keep_only_the_hardest_blow(monkeypatch):
+    whole = respond(plate())
+    monkeypatch.setattr(irregular, "_leg_steps", lambda *_: 200)
+    monkeypatch.setattr(logbook, "KEPT_STEPS", 1000)
+    cut = respond(plate())
+    for name, value in whole.outcome.values.items():
+        tolerance = 0.02 if name.endswith(("_low", "_high")) else 0.005
+        assert cut.outcome.values[name] == pytest.approx(value, rel=tolerance), name
+    assert len(cut.trace) <= 1001 < len(whole.trace) / 5
+    assert np.all(np.diff(cut.trace[:, 0]) > 0)
+    assert cut.history(64)[5].max() == pytest.approx(whole.outcome.values["overload"], rel=0.02)
+
+
+def test_a_stop_is_heard_between_legs():
+    answers = iter([False, False, False, True])
+    with pytest.raises(voyage.Stopped):
+        simulate(plate(encounters=20_000), stop=SimpleNamespace(is_set=lambda: next(answers)))
+
+
+def test_a_run_that_stalls_fails(monkeypatch):
+    monkeypatch.setattr(irregular, "MOST_STEPS", 1000)
+    outcome = simulate(plate(), samples=50)
+    assert outcome.status is Status.FAILED
+    assert "overload" not in outcome.values
 
 
 def test_a_history_resolves_the_hardest_blow():
     outcome = simulate(plate(), samples=1000)
-    assert outcome.history[5].max() == pytest.approx(outcome.values["overload"], rel=0.05)
+    assert outcome.history[5].max() == pytest.approx(outcome.values["overload"], rel=0.02)
 
 
 def test_the_start_is_forgotten():

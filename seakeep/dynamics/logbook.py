@@ -1,0 +1,101 @@
+"""The measuring of a long run, leg by leg, in memory that does not grow with its steps."""
+
+import math
+from collections import deque
+
+import numpy as np
+
+from seakeep.analysis.confidence import Batches
+from seakeep.analysis.ride import Leg, Ride
+from seakeep.arrays import Floats
+from seakeep.dynamics.response import interpret
+from seakeep.dynamics.voyage import Voyage
+from seakeep.kernels import measures, motion
+from seakeep.outcome import Warnings
+from seakeep.quantities import point_prefixes
+from seakeep.waves.realisation import Realisation
+
+KEPT_STEPS = 1 << 18
+"""Of the motion itself, for a history or a replay; 23 MB."""
+
+# Where `measures.summarise` puts each kind of number.
+_LEAST, _GREATEST = [0, 3], [2, 5, 8]
+
+
+class Excerpt:
+    """The latest legs of a run, and those around its hardest blow."""
+
+    def __init__(self, leg_steps: int) -> None:
+        self._most_legs = max(3, KEPT_STEPS // leg_steps)
+        self._latest: deque[Floats] = deque(maxlen=self._most_legs)
+        self._around_hardest: list[Floats] = []
+        self._hardest, self._hardest_leg, self._legs = -math.inf, 0, 0
+
+    def add(self, trace: Floats) -> None:
+        self._latest.append(trace.copy())
+        self._legs += 1
+        if (blow := trace[:, motion.HEAVE_ACCELERATION].max()) > self._hardest:
+            self._hardest, self._hardest_leg = blow, self._legs
+        if self._legs <= max(self._most_legs, self._hardest_leg + self._most_legs // 2):
+            self._around_hardest = list(self._latest)
+
+    def trace(self, at_end: bool) -> Floats:
+        first, *others = self._latest if at_end else self._around_hardest
+        return np.concatenate([first, *(leg[1:] for leg in others)])
+
+
+class Logbook:
+    """Takes the legs of the run between two times, in order, and gives its results."""
+
+    def __init__(self, voyage: Voyage, waves: Realisation, start: float, end: float) -> None:
+        self._voyage, self._waves = voyage, waves
+        self._gravity = voyage.case.craft.water.gravity
+        prefixes = point_prefixes([name for name, _ in voyage.case.points])
+        step = float(voyage.rig["longest_step"])
+        self._ride = Ride(Batches(start, end), prefixes, self._gravity, step)
+        self._summaries: list[tuple[float, ...]] = []
+        self._seconds: list[float] = []
+        self._overloads = np.full(len(voyage.levers), -math.inf)
+
+    def add(self, trace: Floats) -> None:
+        voyage, time, no_points = self._voyage, trace[:, motion.TIME].copy(), np.empty(0)
+        self._summaries.append(measures.summarise(voyage.rig, trace, no_points, no_points))
+        self._seconds.append(time[-1] - time[0])
+        cycles = [self._cycles(trace, lever) for lever in voyage.levers]
+        self._overloads = np.maximum(self._overloads, [found[:, 1].max() for found in cycles])
+        heave, pitch, _, _ = voyage.steady.state
+        leg = Leg(
+            time,
+            heave=trace[:, motion.HEAVE] - heave,
+            pitch=np.degrees(trace[:, motion.PITCH] - pitch),
+            added_resistance=_resistance(trace) - voyage.steady.resistance,
+            accelerations=self._accelerations(trace) / self._gravity,
+            cycles=[found / (1, self._gravity) for found in cycles],
+            wave=self._waves.elevation_met(voyage.case.craft.speed, time[0], time[-1]),
+        )
+        self._ride.add(leg)
+
+    def _cycles(self, trace: Floats, lever: float) -> Floats:
+        found = np.empty((len(trace) // 2 + 2, 2))
+        return found[: measures.find_peaks(self._voyage.rig, trace, lever, found)]
+
+    def _accelerations(self, trace: Floats) -> Floats:
+        turning = trace[:, motion.PITCH_ACCELERATION]
+        if not self._voyage.rig["small_angles"]:
+            pitch = trace[:, motion.PITCH]
+            turning = turning * np.cos(pitch) - trace[:, motion.PITCH_RATE] ** 2 * np.sin(pitch)
+        return trace[:, motion.HEAVE_ACCELERATION] + np.outer(self._voyage.levers, turning)
+
+    def results(self) -> tuple[dict[str, float], Warnings]:
+        legs = np.array(self._summaries)
+        whole = np.average(legs, axis=0, weights=self._seconds)
+        whole[_LEAST], whole[_GREATEST] = legs[:, _LEAST].min(0), legs[:, _GREATEST].max(0)
+        values, warnings = interpret(self._voyage, whole.tolist(), self._overloads)
+        return values | self._ride.statistics(), warnings
+
+
+def _resistance(trace: Floats) -> Floats:
+    """The mean over the steps on both sides of each row; the trace has that over each step."""
+    steps = np.diff(trace[:, motion.TIME])
+    impulse = steps * trace[1:, motion.RESISTANCE]
+    return np.convolve(impulse, [1, 1]) / np.convolve(steps, [1, 1])
