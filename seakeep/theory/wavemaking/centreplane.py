@@ -2,18 +2,15 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 from scipy.special import gammainc
 
-from seakeep.arrays import Floats
+from seakeep.arrays import Complexes, Floats
 from seakeep.hull.hydrostatics import Hydrostatics
 from seakeep.hull.stations import Hull
 from seakeep.theory.wavemaking.haskind import Stream, ball_factor
-
-# The table that a floating hull is sampled onto.
-_STATIONS, _WATERLINES = 121, 41
 
 
 def _moment(order: int, decay: Floats) -> Floats:
@@ -32,6 +29,7 @@ class Wigley:
 
     terms = 4
     end_areas = (0.0, 0.0)
+    spacing = 0.0
 
     @property
     def volume(self) -> float:
@@ -84,6 +82,9 @@ class Centreplane:
 
         self._submergence = submergence
         self._growth = np.ascontiguousarray(np.diff(half_breadth, axis=0).T)
+        change = np.abs(self._growth).sum(axis=0)
+        self.spacing = float(steps @ change / change.sum()) if change.any() else 0.0
+        """Between stations, where the breadth changes."""
         # Most tables have few distinct spacings, and each needs its sines and moments only once.
         self._steps, self._step_of = _distinct(steps)
         self._drops, self._drop_of = _distinct(drops)
@@ -93,6 +94,9 @@ class Centreplane:
         strength = self._growth.T @ self._waterline_weights(stream, wavenumber)
         half_phase = self._steps[:, None] * along / 2
         half_turn = np.exp(1j * half_phase)
+        if len(self._steps) == 1:
+            total = _power_series(strength, half_turn[0] ** 2) * half_turn[0].imag / half_phase[0]
+            return (2 * stream.speed * np.abs(total)) ** 2
         turn, mean = half_turn**2, half_turn * (half_turn.imag / half_phase)
         total = np.zeros(len(along), dtype=complex)
         for row, step in zip(strength[::-1], self._step_of[::-1].tolist(), strict=True):
@@ -122,6 +126,21 @@ class Centreplane:
         return weights
 
 
+def _power_series(rows: Floats, base: Complexes) -> Complexes:
+    """Σ rows[n] baseⁿ, by Horner's rule on blocks of rows, as a step for each row is slow."""
+    size = math.isqrt(len(rows))
+    powers = np.cumprod(np.broadcast_to(base, (size, len(base))), axis=0)
+    blocks = np.zeros((math.ceil(len(rows) / size), size, len(base)))
+    blocks.reshape(-1, len(base))[: len(rows)] = rows
+    real, imaginary = (
+        np.einsum("brk,rk->bk", blocks, part.copy()) for part in (powers.real, powers.imag)
+    )
+    total = np.zeros(len(base), dtype=complex)
+    for block in (real + 1j * imaginary)[::-1]:
+        total = total * powers[-1] + block
+    return total / base
+
+
 def _span(wet: np.ndarray) -> slice:
     """From the last dry line before the hull to the first one after it."""
     where = np.flatnonzero(wet)
@@ -144,10 +163,12 @@ def _wetted_area(steps: Floats, drops: Floats, half_breadth: Floats) -> float:
     return 2 * float(sides + steps @ between_stations[:, -1])
 
 
-def immersed_part(
-    hull: Hull, afloat: Hydrostatics, stations: int = _STATIONS, waterlines: int = _WATERLINES
-) -> Centreplane:
-    """The hull below its waterline. Its sections are stood upright, which keeps their volume."""
+@lru_cache(maxsize=10)
+def immersed_part(hull: Hull, afloat: Hydrostatics, intervals: int) -> Centreplane:
+    """The hull below its waterline, sampled at `intervals` along it and a third as many down.
+
+    Its sections are stood upright, which keeps their volume.
+    """
 
     def immersion_at(position: Floats) -> Floats:
         keel = np.interp(position, hull.position, hull.keel_height)
@@ -161,9 +182,9 @@ def immersed_part(
         ends.append(
             outer if outside >= 0 else outer + (inner - outer) * outside / (outside - inside)
         )
-    position = np.linspace(ends[0], ends[1], stations)
+    position = np.linspace(ends[0], ends[1], intervals + 1)
     # Closest at the surface, which alone makes the short waves.
-    spread = np.linspace(0, 1, waterlines)
+    spread = np.linspace(0, 1, intervals // 3 + 1)
     submergence = corners.max() * spread * (1 + spread) / 2
     above_keel = immersion_at(position)[:, None] - submergence
     half_beam, deadrise = (

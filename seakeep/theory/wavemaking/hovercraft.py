@@ -120,6 +120,8 @@ def ice(
         course, duration = _course(speed, start_rate, time, stages, speed_table, warnings)
         found |= _run(sheet, cushion, course, duration, paper)
         warnings += _near_critical(sheet, found["final_speed"])
+        if found["speeds"].min() < -1e-3 * found["speeds"].max():
+            warnings.append("the stages overlap so much that the cushion runs backward for a time")
     if pressure > 0.5 * density * gravity * depth:
         warnings.append("the cushion's head is over half the depth, so the waves are not small")
     found["resistance_coefficient"] = density * gravity * found["resistance"] / (pressure**2 * beam)

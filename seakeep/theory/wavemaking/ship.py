@@ -3,6 +3,7 @@
 import math
 import os
 from functools import lru_cache
+from itertools import pairwise
 
 import numpy as np
 
@@ -20,6 +21,9 @@ from seakeep.theory.wavemaking.haskind import Stream, WaveResistance, wave_force
 _OPEN_END = 0.01  # of the largest section's area
 _WIDEST = 0.2  # beam over length
 _PLANING = 1.0  # Froude number on length
+_STATIONS_A_WAVE = 10  # with fewer, straight lines between stations lose over 6% of a wave's energy
+_INTERVALS = (60, 120, 240, 480, 960)  # along a floating hull
+_SAMPLING_ERROR = 3e-3  # before it is extrapolated away
 
 
 class ThinShip(WaveResistance):
@@ -88,7 +92,8 @@ def thin_ship(
                 "the table stops short of the surface, so the hull has a flat top there"
             )
     elif isinstance(hull, Hull):
-        afloat, shape = _afloat(hull, draft, trim, mass, lcg, vcg, density)
+        afloat = _afloat(hull, draft, trim, mass, lcg, vcg, density)
+        shape = immersed_part(hull, afloat, _INTERVALS[1])
     else:
         raise InputError(f"hull: give a file, HalfBreadths or a study's hull, not {hull!r}")
 
@@ -99,12 +104,15 @@ def thin_ship(
     if abs(shape.end_areas[0] - shape.end_areas[1]) > _OPEN_END:
         stream.refuse_critical("a hull with an open end")
 
-    def spectrum(wavenumber: Floats, kx: Floats, _: Floats) -> Floats:
-        return shape.spectrum(stream, wavenumber, kx)[None]
-
-    resistance, _ = wave_forces(
-        stream, spectrum, length=shape.length, width=0, submergence=shape.draft, terms=shape.terms
-    )
+    if isinstance(hull, Hull) and afloat:
+        resistance = _refined_resistance(stream, hull, afloat, warnings)
+    else:
+        resistance = _resistance(stream, shape)
+        if shape.spacing * stream.transverse_wavenumber > 2 * math.pi / _STATIONS_A_WAVE:
+            warnings.append(
+                f"the table has under {_STATIONS_A_WAVE} stations to a wavelength and is taken as "
+                "straight between them; if the hull is curved, add stations"
+            )
     froude = speed / math.sqrt(gravity * shape.length)
     return ThinShip(
         resistance=resistance,
@@ -113,11 +121,37 @@ def thin_ship(
         immersed_length=shape.length,
         draft=shape.draft,
         trim=math.degrees(afloat.trim) if afloat else None,
-        volume=shape.volume,
+        volume=afloat.volume if afloat else shape.volume,
         wetted_area=afloat.wetted_area if afloat else shape.wetted_area,
         warnings=(*warnings, *_doubts(shape, froude)),
         **stream.shared_results(),
     )
+
+
+def _resistance(stream: Stream, shape: Wigley | Centreplane) -> float:
+    def spectrum(wavenumber: Floats, kx: Floats, _: Floats) -> Floats:
+        return shape.spectrum(stream, wavenumber, kx)[None]
+
+    return wave_forces(
+        stream, spectrum, length=shape.length, width=0, submergence=shape.draft, terms=shape.terms
+    )[0]
+
+
+def _refined_resistance(
+    stream: Stream, hull: Hull, afloat: Hydrostatics, warnings: list[str]
+) -> float:
+    """Sample the hull ever more finely, until two samplings agree. The error is of second order."""
+    negligible = 1e-12 * stream.density * stream.gravity * afloat.volume
+    found = (_resistance(stream, immersed_part(hull, afloat, count)) for count in _INTERVALS)
+    for coarse, fine in pairwise(found):
+        correction = (fine - coarse) / 3
+        if abs(correction) <= _SAMPLING_ERROR * fine + negligible:
+            return max(fine + correction, 0.0)
+    warnings.append(
+        f"the waves are too short for {_INTERVALS[-1]} stations along the hull, so the result "
+        "has not converged"
+    )
+    return fine
 
 
 @lru_cache(maxsize=8)
@@ -152,21 +186,18 @@ def _afloat(
     lcg: float | None,
     vcg: float | None,
     density: float,
-) -> tuple[Hydrostatics, Centreplane]:
+) -> Hydrostatics:
     checks.exactly_one(draft=draft, mass=mass)
     if draft is not None:
         checks.unused("at a given draft", lcg=lcg, vcg=vcg)
-        afloat = float_at_draft(hull, draft, math.radians(trim or 0))
-    else:
-        assert mass is not None
-        checks.unused("when the hull floats by its mass", trim=trim)
-        if lcg is None and vcg is None:
-            afloat = float_level(hull, mass, density)
-        else:
-            checks.needed("to balance the hull", lcg=lcg, vcg=vcg)
-            assert lcg is not None and vcg is not None
-            afloat = float_at_rest(hull, mass, lcg, vcg, density)
-    return afloat, immersed_part(hull, afloat)
+        return float_at_draft(hull, draft, math.radians(trim or 0))
+    assert mass is not None
+    checks.unused("when the hull floats by its mass", trim=trim)
+    if lcg is None and vcg is None:
+        return float_level(hull, mass, density)
+    checks.needed("to balance the hull", lcg=lcg, vcg=vcg)
+    assert lcg is not None and vcg is not None
+    return float_at_rest(hull, mass, lcg, vcg, density)
 
 
 def _doubts(shape: Wigley | Centreplane, froude: float) -> list[str]:
