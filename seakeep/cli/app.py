@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from seakeep.cli import export, hull, init, run, safe_speed, trim
+from seakeep.cli import boundary, captive, export, hull, init, run, safe_speed, trim
 from seakeep.cli.common import say
 from seakeep.cli.theory import command as theory
 from seakeep.errors import InputError, RunError
@@ -44,9 +44,11 @@ def _root(
 app.command()(init.init)
 app.command()(run.run)
 app.command()(trim.trim)
+app.command()(captive.captive)
 app.command()(safe_speed.safe_speed)
 app.command()(export.export)
 app.command()(hull.hull)
+app.add_typer(boundary.app)
 app.add_typer(theory.app)
 
 

@@ -96,17 +96,23 @@ def _roots(steady: Steady, craft: Craft) -> tuple[complex, ...]:
     return tuple(sorted((complex(root) for root in roots if root.imag >= 0), key=lambda r: -r.real))
 
 
-def _warnings(craft: Craft, steady: Steady, root: complex) -> Warnings:
-    model, pitch = force_model(craft.model), steady.state[1]
-    found = model.doubts(craft, pitch, steady.wetted_length)
-    if steady.rigging.rig["bow_immersion"] > 0:
-        found |= Warnings.BOW_IMMERSED
-    if root.real > 0:
-        found |= Warnings.PORPOISING if root.imag else Warnings.DIVERGENT
+def attitude_warnings(craft: Craft, pitch: float, wetted_length: float) -> Warnings:
+    """Where a craft that runs so is outside its model's range."""
+    model = force_model(craft.model)
+    found = model.doubts(craft, pitch, wetted_length)
     if model.SMALL_ANGLES and pitch > LARGE_PITCH:
         found |= Warnings.LARGE_PITCH
     if craft.water.depth < _SHALLOW_BEAMS * craft.hull.beam:
         found |= Warnings.SHALLOW_WATER
+    return found
+
+
+def _warnings(craft: Craft, steady: Steady, root: complex) -> Warnings:
+    found = attitude_warnings(craft, steady.state[1], steady.wetted_length)
+    if steady.rigging.rig["bow_immersion"] > 0:
+        found |= Warnings.BOW_IMMERSED
+    if root.real > 0:
+        found |= Warnings.PORPOISING if root.imag else Warnings.DIVERGENT
     return found
 
 

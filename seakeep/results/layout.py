@@ -66,7 +66,7 @@ class Layout:
     def columns(self) -> list[Column]:
         """The flags, the results and then the histories."""
         found = [
-            Column(name, dtype := np.dtype(code), 1, _flag_attributes(name, dtype))
+            Column(name, dtype := np.dtype(code), 1, flag_attributes(name, dtype))
             for name, code in zip(FLAGS, ("i1", "<i4", "<i4"), strict=True)
         ]
         found += [Column(q.name, np.dtype("<f8"), 1, _attributes(q)) for q in self.results]
@@ -156,7 +156,7 @@ def _attributes(quantity: Quantity) -> dict[str, Any]:
     return attributes | {"C_format": WHOLE_FORMAT} if quantity.whole else attributes
 
 
-def _flag_attributes(name: str, dtype: np.dtype[Any]) -> dict[str, Any]:
+def flag_attributes(name: str, dtype: np.dtype[Any]) -> dict[str, Any]:
     flags = FLAGS[name].__members__
     kind = "flag_masks" if issubclass(FLAGS[name], IntFlag) else "flag_values"
     return {

@@ -72,6 +72,9 @@ class Cases:
             chosen[key] = values[index]
         if rest:
             raise IndexError(f"the study has no case {flat_index}")
+        return self.where(chosen)
+
+    def where(self, chosen: Keys) -> Case:
         return Case(*[part(chosen) for part in self._parts])
 
 

@@ -194,6 +194,11 @@ def from_definition(definition: Definition) -> Study:
     return study
 
 
+def case_between(study: Study, chosen: Mapping[str, float]) -> Case:
+    """The case with a value for each axis's key, which need not be one of the axis's own."""
+    return study._cases.where(dict(chosen))
+
+
 def warn_of_doubts(study: Study, except_keys: frozenset[str] | set[str] = frozenset()) -> None:
     """Each doubt begins with its key."""
     for doubt in study.doubts:

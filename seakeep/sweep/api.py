@@ -39,7 +39,7 @@ def run(
     """
     from seakeep.results.opening import load_dataset
 
-    job = Job(_as_study(study), histories=output is not None)
+    job = Job(as_study(study), histories=output is not None)
     target = io.BytesIO() if output is None else Path(output)
     watcher = ShownProgress() if progress else Progress()
     pool = choose_pool(workers, client)
@@ -57,13 +57,18 @@ def trim(study: Study | str | os.PathLike[str]) -> "xr.Dataset":
     """Attitude, resistance and stability in calm water, along the axes that can change them."""
     from seakeep.results.opening import load_dataset
 
-    return load_dataset(trim_in_memory(_as_study(study), Progress()))
+    return load_dataset(trim_in_memory(as_study(study), Progress()))
+
+
+def in_calm_water(study: Study) -> Study:
+    """Without the axes that cannot change how the craft runs in calm water."""
+    idle = {a.name: min(a.values) for a in study.axes if not a.key.startswith(_CALM_WATER_KEYS)}
+    return study.select(**idle) if idle else study
 
 
 def trim_in_memory(study: Study, progress: Progress) -> io.BytesIO:
-    idle = {a.name: min(a.values) for a in study.axes if not a.key.startswith(_CALM_WATER_KEYS)}
     target = io.BytesIO()
-    sweep(Job(study.select(**idle) if idle else study, calm_only=True), target, Threads(), progress)
+    sweep(Job(in_calm_water(study), calm_only=True), target, Threads(), progress)
     return target
 
 
@@ -75,7 +80,7 @@ def choose_pool(workers: int | None, client: Any) -> Pool:
     return Cluster(client)
 
 
-def _as_study(study: Study | str | os.PathLike[str]) -> Study:
+def as_study(study: Study | str | os.PathLike[str]) -> Study:
     if isinstance(study, Study):
         return study
     if isinstance(study, str | os.PathLike):

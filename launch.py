@@ -1,0 +1,59 @@
+"""Run a command in the project's own environment, installing it first if need be.
+
+python launch.py seakeep run configs/tsagi.toml
+python launch.py pytest
+"""
+
+import hashlib
+import os
+import shutil
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+PROJECT = Path(__file__).resolve().parent
+ENVIRONMENT = Path(os.environ.get("SEAKEEP_VENV", PROJECT / ".venv"))
+PROGRAMS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
+OLDEST_PYTHON = (3, 11)
+
+
+def install(extras: str) -> None:
+    """Install the project with these extras, unless that was done for this pyproject.toml."""
+    stamp = ENVIRONMENT / f"installed{extras}"
+    wanted = hashlib.sha256((PROJECT / "pyproject.toml").read_bytes() + bytes(PROJECT)).hexdigest()
+    if stamp.exists() and stamp.read_text() == wanted:
+        return
+    print(f"Installing seakeep into {ENVIRONMENT}. This happens once.", file=sys.stderr, flush=True)
+    if not shutil.which("pip", path=PROGRAMS):
+        venv.create(ENVIRONMENT, with_pip=True)
+    python = shutil.which("python", path=PROGRAMS) or "python"
+    options = ["--quiet", "--no-compile", "--disable-pip-version-check", "--editable"]
+    pip = [python, "-m", "pip", "install", *options, f".{extras}"]
+    if subprocess.call(pip, cwd=PROJECT, stdout=sys.stderr):
+        sys.exit(
+            "The installation failed; pip's reason is above. Run this again once it is mended."
+        )
+    stamp.write_text(wanted)
+
+
+def main(command: list[str]) -> int:
+    if sys.version_info < OLDEST_PYTHON:
+        sys.exit("seakeep needs Python {}.{} or later.".format(*OLDEST_PYTHON))
+    if not command:
+        sys.exit(__doc__)
+    benchmark = any(word.startswith("benchmarks.") for word in command)
+    install("" if command[0] == "seakeep" else "[dev,benchmark]" if benchmark else "[dev]")
+    program = shutil.which(command[0], path=PROGRAMS)
+    if program is None:
+        sys.exit(f"There is no '{command[0]}' in {PROGRAMS}. Try seakeep, pytest or python.")
+    with subprocess.Popen([program, *command[1:]]) as child:
+        while True:
+            try:
+                return child.wait()
+            except KeyboardInterrupt:  # the command has it too, and stops in its own time
+                continue
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

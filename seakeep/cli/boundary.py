@@ -1,0 +1,140 @@
+"""`seakeep boundary`: where the period doubles, and where porpoising begins."""
+
+import math
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from seakeep.cli.common import (
+    AsJson,
+    Overrides,
+    StudyPath,
+    format_number,
+    load_study,
+    print_json,
+)
+from seakeep.cli.plain import measure, print_table, unit_label
+
+if TYPE_CHECKING:
+    import xarray as xr
+
+    from seakeep.study.study import Study
+
+app = typer.Typer(
+    name="boundary",
+    help="Find where the period doubles, or where porpoising begins.",
+    no_args_is_help=True,
+    rich_markup_mode=None,
+)
+
+Along = Annotated[str, typer.Option(metavar="AXIS", help="The axis to search, from end to end.")]
+
+_MEANINGS = {
+    "abrupt": "stability changes by a jump here, as when one orbit or trim gives way to another",
+    "unconfirmed": "a simulation to one side did not settle, or found another motion",
+    "partly_unknown": "part of the range has no trim, or no orbit that repeats every encounter",
+}
+
+
+@app.command()
+def doubling(
+    study_path: StudyPath,
+    along: Along = "wave_height",
+    overrides: Overrides = None,
+    as_json: AsJson = False,
+) -> None:
+    """Find where the craft begins to answer only every second wave."""
+    study = load_study(study_path, overrides)
+
+    from seakeep.sweep.boundaries import doubling_boundary
+
+    _show(study, doubling_boundary(study, along), as_json)
+
+
+@app.command()
+def porpoising(
+    study_path: StudyPath,
+    along: Along = "speed",
+    overrides: Overrides = None,
+    as_json: AsJson = False,
+) -> None:
+    """Find where steady running in calm water turns unstable."""
+    study = load_study(study_path, overrides)
+
+    from seakeep.sweep.boundaries import porpoising_boundary
+
+    _show(study, porpoising_boundary(study, along), as_json)
+
+
+def _numbers(boundary: "xr.Dataset") -> dict[str, tuple[str, int | None]]:
+    """Each number of a crossing: its variable, and its side if it has one."""
+    found: dict[str, tuple[str, int | None]] = {}
+    for name, variable in boundary.data_vars.items():
+        if variable.dims[-1:] == ("side",):
+            found |= {f"{name}_{s}": (str(name), i) for i, s in enumerate(boundary["side"].values)}
+        elif "crossing" in variable.dims[-1:] and variable.attrs["units"] != "1":
+            found[str(name)] = str(name), None
+    return {boundary.attrs["along"]: (boundary.attrs["along"], None)} | found
+
+
+def _rows(boundary: "xr.Dataset") -> list[dict[str, Any]]:
+    """One for each crossing, and one for each line that has none."""
+    import numpy as np
+
+    from seakeep.outcome import Warnings, words
+
+    axes, numbers, rows = boundary["crossings"].dims, _numbers(boundary), []
+    values = {name: variable.values for name, variable in boundary.variables.items()}
+    for line in np.ndindex(values["crossings"].shape):
+        margins = values["margin"][line]
+        for number in range(max(1, values["crossings"][line])):
+            at = (*line, number)
+            row = {axis: values[axis][index] for axis, index in zip(axes, line, strict=True)}
+            for label, (name, side) in numbers.items():
+                row[label] = values[name][at] if side is None else values[name][at][side]
+            unknown = np.isnan(margins)
+            if not math.isnan(begins := values["begins"][at]):
+                row["verdict"] = "begins" if begins else "ends"
+            else:
+                steady = "unstable throughout" if (margins < 0).any() else "stable throughout"
+                row["verdict"] = "unknown" if unknown.all() else steady
+            doubts = {
+                "abrupt": values["abrupt"][at] == 1,
+                "unconfirmed": values["confirmed"][at] == 0,
+                "partly_unknown": unknown.any(),
+            }
+            row["warnings"] = words(Warnings(int(values["warnings"][at])))
+            row["warnings"] += [word for word, applies in doubts.items() if applies]
+            rows.append(row)
+    return rows
+
+
+def _show(study: "Study", boundary: "xr.Dataset", as_json: bool) -> None:
+    from seakeep.cli.case_summary import print_title
+    from seakeep.outcome import meaning
+
+    rows = _rows(boundary)
+    if as_json:
+        print_json(rows)
+        return
+    kind, along, scan = boundary.attrs["boundary"], boundary.attrs["along"], boundary["scan"]
+    ends = format_number(float(scan[0])), measure(float(scan[-1]), scan.attrs["units"])
+    print_title(study)
+    print(f"{kind.capitalize()}, searched along {along} from {ends[0]} to {ends[1]}\n")
+    names = [*map(str, boundary["crossings"].dims), along, "trim"]
+    check = "simulated_period" if kind == "doubling" else "simulated_growth_rate"
+    headings = [
+        *names,
+        kind,
+        "period below, above" if kind == "doubling" else "growth below, above",
+    ]
+    units = [unit_label(boundary[name].attrs["units"]) for name in (*names, "begins", check)]
+    table = [[*headings, ""], [*units, ""]]
+    for row in rows:
+        sides = ", ".join(format_number(row[f"{check}_{side}"], 2) for side in ("below", "above"))
+        cells = (format_number(row[name]) for name in names)
+        table.append([*cells, row["verdict"], sides, ", ".join(row["warnings"])])
+    print_table(table, ">" * len(names) + "<<<")
+    print("\nThe last figures come from a simulation on each side of the boundary.")
+    for word in dict.fromkeys(word for row in rows for word in row["warnings"]):
+        print(f"  ! {word}: {_MEANINGS.get(word) or meaning(word)}")

@@ -1,0 +1,145 @@
+"""`seakeep captive`: loads on a hull that is held, or forced in heave and pitch."""
+
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from seakeep.cli.common import (
+    AsJson,
+    Overrides,
+    StudyPath,
+    format_number,
+    load_study,
+    print_json,
+)
+from seakeep.cli.plain import measure, print_table, unit_label
+
+if TYPE_CHECKING:
+    import xarray as xr
+
+_PARTS = ("dynamic", "added_mass", "buoyancy", "friction")
+_SHOWN_STATIONS = 10
+
+
+def captive(
+    study_path: StudyPath,
+    trim: Annotated[str, typer.Option(metavar="DEG", help="Mean pitch, bow up.")],
+    draft: Annotated[str, typer.Option(metavar="M", help="Mean keel draft at the transom.")],
+    heave_amplitude: Annotated[str, typer.Option(metavar="M", help="Force it in heave.")] = "0",
+    pitch_amplitude: Annotated[
+        str, typer.Option(metavar="DEG", help="Force it in pitch, about the CG.")
+    ] = "0",
+    period: Annotated[
+        str | None, typer.Option(metavar="S", help="Of a motion forced in calm water.")
+    ] = None,
+    overrides: Overrides = None,
+    as_json: AsJson = False,
+) -> None:
+    """Find lift and moment on a hull that is held, or forced in heave or pitch."""
+    study = load_study(study_path, overrides)
+
+    from seakeep.cli.case_summary import print_flags, print_title
+    from seakeep.sweep import captive as runs
+
+    loads = runs.captive(
+        study,
+        trim=trim,
+        draft=draft,
+        heave_amplitude=heave_amplitude,
+        pitch_amplitude=pitch_amplitude,
+        period=period,
+    )
+    rows = _rows(loads)
+    if as_json:
+        print_json(rows)
+        return
+    print_title(study)
+    attitude = measure(loads.attrs["trim"], "degree"), measure(loads.attrs["draft"], "m")
+    print("Held at {} of trim and {} of transom draft\n".format(*attitude))
+    if len(rows) > 1:
+        _print_cases(loads, rows)
+    elif rows[0]["status"] == "ok":
+        _print_parts(rows[0])
+        _print_keel(rows[0])
+    flags = (word for row in rows for word in [row["status"], *row["warnings"]] if word != "ok")
+    print_flags(dict.fromkeys(flags))
+
+
+def _rows(loads: "xr.Dataset") -> list[dict[str, Any]]:
+    """For each case: means over the period, extremes, the history, and the keel at most lift."""
+    import numpy as np
+
+    from seakeep.dynamics.captive import KEEL_LOADS, LOADS
+    from seakeep.outcome import Status, Warnings, words
+
+    axes, rows = loads["status"].dims, []
+    for place in np.ndindex(loads["status"].shape):
+        case = {str(name): loads[name].values for name in ("status", "warnings")}
+        row = {axis: loads[axis].values[at] for axis, at in zip(axes, place, strict=True)}
+        row["status"] = str(Status(case["status"][place]).name).lower()
+        row["warnings"] = words(Warnings(int(case["warnings"][place])))
+        history = {quantity.name: loads[quantity.name].values[place] for quantity in LOADS}
+        row |= {quantity.name: history[quantity.name].mean() for quantity in LOADS[4:]}
+        for name in ("lift", "moment", "drag"):
+            row |= {f"{name}_min": history[name].min(), f"{name}_max": history[name].max()}
+        for name in ("lift_amplitude", "lift_phase", "moment_amplitude", "moment_phase"):
+            row[name] = loads[name].values[place] if name in loads else None
+        instant = history["lift"].argmax()
+        keel = {each.name: loads[each.name].values[place][instant] for each in KEEL_LOADS}
+        keel = {"time": history["time"][instant], "distance": loads.distance.values[place]} | keel
+        rows.append(row | {"history": history, "keel": keel})
+    return rows
+
+
+def _print_parts(row: dict[str, Any]) -> None:
+    history = row["history"]
+    varies = len(history["time"]) > 1
+    views = {"mean": "mean", "least": "min", "greatest": "max"} if varies else {"": "mean"}
+    table = [["", "", *views]] if varies else []
+    for load, units in (("lift", "N"), ("moment", "N m"), ("drag", "N")):
+        parts = ("pressure", "friction") if load == "drag" else _PARTS
+        named = {f"  {part.replace('_', ' ')}": f"{part}_{load}" for part in parts}
+        for label, name in ({load: load} | named).items():
+            if name == load or history[name].any():
+                cells = (format_number(getattr(history[name], view)()) for view in views.values())
+                table.append([label, units, *cells])
+    print_table(table, "<<" + ">" * len(views))
+    print("  Moments are about the CG, bow up.")
+    if varies:
+        period = history["time"][1] * len(history["time"])
+        print(f"\nFirst harmonic (period {measure(period, 's')})")
+        for load, units in (("lift", "N"), ("moment", "N m")):
+            amplitude, phase = row[f"{load}_amplitude"], row[f"{load}_phase"]
+            print(f"  {load:<6}  {measure(amplitude, units)}, leading by {phase:.1f} deg")
+
+
+def _print_keel(row: dict[str, Any]) -> None:
+    import numpy as np
+
+    keel = row["keel"]
+    wet = np.flatnonzero(keel["keel_load"])
+    if not len(wet):
+        print("\nThe hull is clear of the water.")
+        return
+    varies = len(row["history"]["time"]) > 1
+    when = f", when lift is greatest ({measure(keel['time'], 's', 3)})" if varies else ""
+    print(f"\nLoad along the keel{when}")
+    shown = np.linspace(wet[0], wet[-1], _SHOWN_STATIONS).round().astype(int)
+    table = [["from transom", "load", "of it buoyancy"], ["m", "N/m", "N/m"]]
+    for station in sorted({*shown, keel["keel_load"].argmax()}):
+        names = "distance", "keel_load", "keel_buoyancy"
+        table.append([format_number(keel[name][station], 3) for name in names])
+    print_table(table, ">>>")
+
+
+def _print_cases(loads: "xr.Dataset", rows: list[dict[str, Any]]) -> None:
+    units = {str(axis): unit_label(loads[axis].attrs["units"]) for axis in loads["status"].dims}
+    for load in ("lift", "moment", "drag"):
+        ends = ("_min", "_max") if loads.sizes["phase"] > 1 and load != "drag" else ()
+        units |= {load + end: loads[load].attrs["units"] for end in ("", *ends)}
+    table = [[*units, ""], [*units.values(), ""]]
+    for row in rows:
+        flags = [word for word in [row["status"], *row["warnings"]] if word != "ok"]
+        table.append([*(format_number(row[name]) for name in units), ", ".join(flags)])
+    print_table(table, ">" * len(units) + "<")
+    print()

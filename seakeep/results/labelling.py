@@ -1,0 +1,38 @@
+"""Datasets that are built in memory, labelled as a results file is."""
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from seakeep.quantities import Quantity
+from seakeep.results.layout import flag_attributes
+from seakeep.study.study import Axis, Study
+
+if TYPE_CHECKING:
+    import xarray as xr
+
+
+def on_axes(study: Study, axes: Iterable[Axis]) -> "xr.Dataset":
+    """A dataset with these axes of the study, and as yet no results."""
+    import xarray as xr
+
+    coordinates = {axis.name: (axis.name, np.asarray(axis.values), labels(axis)) for axis in axes}
+    attributes = {"title": study.title, "model": study.model, "sea": study.sea_kind}
+    return xr.Dataset(coords=coordinates, attrs=attributes)
+
+
+def labels(quantity: Quantity | Axis) -> dict[str, str]:
+    return {"units": quantity.units, "long_name": quantity.long_name}
+
+
+def put(dataset: "xr.Dataset", quantity: Quantity, dimensions: Sequence[str], values: Any) -> None:
+    """Add a variable whose leading dimensions may have been flattened into one."""
+    shape = [dataset.sizes[name] for name in dimensions]
+    dataset[quantity.name] = dimensions, np.reshape(values, shape), labels(quantity)
+
+
+def put_flag(dataset: "xr.Dataset", name: str, dimensions: Sequence[str], values: Any) -> None:
+    """Likewise for `status` or `warnings`."""
+    codes = np.asarray(values, np.int32).reshape([dataset.sizes[name] for name in dimensions])
+    dataset[name] = dimensions, codes, flag_attributes(name, codes.dtype)
