@@ -9,6 +9,7 @@ from seakeep.cli.common import format_number
 from seakeep.cli.plain import measure, print_table, unit_label
 from seakeep.constants import KNOT
 from seakeep.outcome import meaning
+from seakeep.phrases import describe_period, place_name, stability
 from seakeep.quantities import point_prefixes
 from seakeep.study.study import Study
 from seakeep.waves.seas import (
@@ -78,18 +79,6 @@ def print_title(study: Study) -> None:
 def print_flags(words: Iterable[str], indent: int = 2) -> None:
     for word in words:
         print(f"{' ' * indent}! {word}: {meaning(word)}")
-
-
-def place_name(prefix: str) -> str:
-    return prefix.removesuffix("_") or "CG"
-
-
-def stability(row: Row) -> str:
-    if row["growth_rate"] is None:
-        return "unknown"
-    if row["growth_rate"] <= 0:
-        return "stable"
-    return "porpoises" if row["natural_frequency"] else "diverges"
 
 
 def _line(label: str, text: str) -> None:
@@ -175,20 +164,12 @@ def _asked_height(sea: IrregularSea, gravity: float) -> float:
     return 4 * math.sqrt(cumulative(*tabulate(sea.source, gravity))[-1])
 
 
-def _describe_period(multiple: int, row: Row) -> str:
-    if multiple == 0:
-        return "has not settled" if "not_settled" in row["warnings"] else "never repeats"
-    if multiple == 1:
-        return "repeats with every wave"
-    return f"repeats every {multiple} waves" + (" (period doubled)" if multiple == 2 else "")
-
-
 def _print_motion(case: Case, row: Row) -> None:
     if case.sea is None and case.start == Start() and stability(row) == "stable":
         return  # steady running: the attitude says it all
     print("\nMotion" if case.sea else "\nMotion (ranges and means are of the run's last quarter)")
     if case.sea is not None and row["period_multiple"] is not None:
-        _line("period", _describe_period(row["period_multiple"], row))
+        _line("period", describe_period(row))
     _result("heave", row, "heave_range", "m", " peak to peak")
     _result("pitch", row, "pitch_range", "degree", " peak to peak")
     _print_means(row)

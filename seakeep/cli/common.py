@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from seakeep.errors import InputWarning
+from seakeep.phrases import format_number as format_number
 
 if TYPE_CHECKING:
     from rich.console import Console
@@ -68,12 +69,3 @@ def json_ready(value: Any) -> Any:
 
 def print_json(value: Any) -> None:
     print(json.dumps(json_ready(value), indent=2, allow_nan=False))
-
-
-def format_number(value: float | None, digits: int = 4) -> str:
-    """A number to so many significant digits, or a dash where there is none."""
-    if value is None or math.isnan(value):
-        return "-"
-    if 10**digits <= abs(value) < 1e9:
-        return f"{value:.0f}"
-    return f"{value + 0.0:.{digits}g}"

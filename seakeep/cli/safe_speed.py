@@ -7,8 +7,8 @@ import typer
 
 from seakeep.cli.common import AsJson, ResultsPath, format_number, print_json
 from seakeep.cli.plain import measure, print_table, unit_label
-from seakeep.constants import KNOT
 from seakeep.errors import InputError
+from seakeep.phrases import safe_knots
 
 if TYPE_CHECKING:
     import xarray
@@ -70,11 +70,6 @@ def _rows(table: "xarray.Dataset") -> list[dict[str, Any]]:
     return [row | {"warnings": words(Warnings(row["warnings"]))} for row in rows]
 
 
-def _knots(speed: float) -> str:
-    """Rounded down, so that a printed speed is itself within the limits."""
-    return "-" if speed != speed else f"{(10 * speed / KNOT + 1e-6) // 1 / 10:.1f}"
-
-
 def _print_speeds(table: "xarray.Dataset") -> None:
     from seakeep.analysis.safe_speed import VERDICTS
     from seakeep.outcome import meaning
@@ -91,13 +86,13 @@ def _print_speeds(table: "xarray.Dataset") -> None:
     for row in _rows(table):
         why = [row["governed_by"], *[row["verdict"]] * (row["verdict"] != "limited")]
         flags = f" ({', '.join(row['warnings'])})" if row["warnings"] else ""
-        ends = [_knots(row["safe_speed_low"]), _knots(row["safe_speed_high"])]
+        ends = [safe_knots(row["safe_speed_low"]), safe_knots(row["safe_speed_high"])]
         lines.append(
             [
                 *(format_number(row[axis]) for axis in axes),
-                _knots(row["safe_speed"]),
+                safe_knots(row["safe_speed"]),
                 " to ".join(end.replace("-", "?") for end in ends) if ends != ["-", "-"] else "-",
-                _knots(row["savitsky_brown_safe_speed"]),
+                safe_knots(row["savitsky_brown_safe_speed"]),
                 ": ".join(filter(None, why)) + flags,
             ]
         )
