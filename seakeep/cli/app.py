@@ -1,5 +1,7 @@
 """The `seakeep` command: its list of subcommands and its exit codes."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -59,6 +61,9 @@ def main() -> None:
             stream.reconfigure(errors="replace")  # a console's code page may lack ° or ρ
     # Our own threads fill the cores, and starting BLAS's pool only delays the first case.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Searching the libraries' objects for garbage, as they load and at exit, is a fifth of a run.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     try:
         app(prog_name="seakeep")
     except InputError as error:

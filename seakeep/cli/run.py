@@ -30,7 +30,7 @@ def run(
     ] = None,
     overrides: Overrides = None,
     workers: Annotated[
-        int | None, typer.Option(metavar="N", help="Threads to use; by default, every core.")
+        int | None, typer.Option(metavar="N", help="Cores to use; by default, all.")
     ] = None,
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler's workers.")

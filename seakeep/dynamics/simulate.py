@@ -47,7 +47,7 @@ class _Announcer(event.Listener):
 
     def on_start(self, _: object) -> None:
         if self._announce:
-            self._announce("Compiling the simulation for this computer. This happens once.")
+            self._announce("Compiling what this study needs, for this computer. This happens once.")
         self._announce = None
 
     def on_end(self, _: object) -> None:

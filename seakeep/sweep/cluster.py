@@ -9,9 +9,7 @@ from contextlib import contextmanager, suppress
 from typing import Any
 
 from seakeep.errors import InputError, RunError
-from seakeep.kernels.fingerprint import FINGERPRINT
-from seakeep.sweep.job import Batch, Job
-from seakeep.version import __version__
+from seakeep.sweep.job import Batch, Job, Task, describe_build
 
 CONNECT_SECONDS = 5.0
 _CENSUS_SECONDS = 2.0
@@ -55,8 +53,8 @@ class Cluster:
         self._job: Any = None
         self._futures: list[Any] = []
         with self._guard():
-            for worker, build in client.run(_build, on_error="return").items():
-                _refuse_other(build, _build(), f"the worker at {worker}")
+            for worker, build in client.run(describe_build, on_error="return").items():
+                _refuse_other(build, describe_build(), f"the worker at {worker}")
             self._count_workers()
 
     def workers(self) -> int:
@@ -74,9 +72,9 @@ class Cluster:
             warnings.filterwarnings("ignore", "Sending large graph")
             self._job = self._client.submit(bytes, pickle.dumps(job), pure=False)
 
-    def submit(self, cases: range, seconds: float) -> None:
+    def submit(self, task: Task) -> None:
         with self._guard():
-            arguments = _build(), self._job, cases.start, cases.stop, seconds
+            arguments = describe_build(), self._job, task.cases.start, task.cases.stop, task.seconds
             self._futures.append(self._client.submit(_run_batch, *arguments, pure=False))
 
     def collect(self, timeout: float) -> list[Batch]:
@@ -131,10 +129,6 @@ def _fetch(future: Any) -> Batch:
         raise _Later from None
 
 
-def _build() -> str:
-    return f"seakeep {__version__} (kernels {FINGERPRINT[:12]})"
-
-
 def _refuse_other(build: object, expected: str, worker: str) -> None:
     if build != expected:
         found = build if isinstance(build, str) else "no usable seakeep"
@@ -146,11 +140,11 @@ _jobs: dict[bytes, Job] = {}
 
 def _run_batch(expected: str, packed: bytes, start: int, stop: int, seconds: float) -> Batch:
     """Runs on a worker, perhaps one that joined late, and so checks its version again."""
-    _refuse_other(_build(), expected, "a worker")
+    _refuse_other(describe_build(), expected, "a worker")
     job = _jobs.get(packed)
     if job is None:
         job = pickle.loads(packed)
-        job.prepare(lambda message: None)
+        job.prepare()
         _jobs.clear()
         _jobs[packed] = job
     return job.run(range(start, stop), seconds)

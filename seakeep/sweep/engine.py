@@ -12,7 +12,7 @@ from seakeep.results.reading import Source
 from seakeep.results.replacing import write_failure
 from seakeep.results.writing import Block, Writer
 from seakeep.sweep.backlog import Backlog
-from seakeep.sweep.job import Batch, Job
+from seakeep.sweep.job import Batch, Job, Task
 from seakeep.sweep.progress import Progress
 
 COMMIT_SECONDS = 1.0
@@ -33,13 +33,16 @@ class Pool(Protocol):
 
     def start(self, job: Job, announce: Callable[[str], None]) -> None: ...
 
-    def submit(self, cases: range, seconds: float) -> None: ...
+    def submit(self, task: Task) -> None: ...
 
     def collect(self, timeout: float) -> list[Batch]:
         """Batches that have ended, or none if the timeout comes first."""
 
     def stop(self) -> list[Batch]:
-        """Abandon the work in flight, and give what has ended but was not collected."""
+        """Abandon the work in flight, and give what has ended but was not collected.
+
+        It may be called twice.
+        """
 
 
 def sweep(
@@ -51,19 +54,22 @@ def sweep(
     else:
         holding = claim_memory(target, job.layout)
     try:
+        pool.start(job, progress.announce)  # first, so that workers start up as the file is made
         with holding as (writer, status):
             progress.found(int(np.count_nonzero(status)), status.size)
             if progress.done < progress.total:
                 _Loop(job, status, writer, pool, progress).run()
     except OSError as error:
         raise write_failure(target, error, "finished cases are kept for the next run") from error
+    finally:
+        pool.stop()
 
 
 class _Loop:
     def __init__(
         self, job: Job, status: np.ndarray, writer: Writer, pool: Pool, progress: Progress
     ) -> None:
-        self._job, self._writer, self._pool, self._progress = job, writer, pool, progress
+        self._writer, self._pool, self._progress = writer, pool, progress
         self._case_bytes = job.layout.case_bytes()
         self._backlog = Backlog(status, self._case_bytes)
         self._batches_out = self._cases_out = 0
@@ -72,7 +78,6 @@ class _Loop:
 
     def run(self) -> None:
         try:
-            self._pool.start(self._job, self._progress.announce)
             self._progress.begin()
             while self._backlog or self._batches_out:
                 self._hand_out()
@@ -96,7 +101,7 @@ class _Loop:
                 return
             cases = self._backlog.take(pool.batch_seconds, workers)
             # The time limit is for a run of slow cases after quick ones.
-            pool.submit(cases, 4 * pool.batch_seconds)
+            pool.submit(Task(cases, 4 * pool.batch_seconds))
             self._batches_out += 1
             self._cases_out += len(cases)
 

@@ -11,13 +11,25 @@ from typing import NamedTuple
 
 import numpy as np
 
-from seakeep.dynamics.calm import calm_outcome
-from seakeep.dynamics.simulate import prepare, simulate
+from seakeep.case import Case
+from seakeep.kernels.fingerprint import FINGERPRINT
 from seakeep.outcome import Outcome, Status
 from seakeep.quantities import CALM_WATER, result_quantities
 from seakeep.results.layout import FLAGS, Layout
 from seakeep.results.writing import Block
 from seakeep.study.study import Study
+from seakeep.version import __version__
+
+
+def describe_build() -> str:
+    """What every worker must share with the caller, if their results are to be the same."""
+    return f"seakeep {__version__} (kernels {FINGERPRINT})"
+
+
+class Task(NamedTuple):
+    cases: range
+    seconds: float
+    """After so long, the cases that are left are handed back."""
 
 
 class Batch(NamedTuple):
@@ -52,11 +64,17 @@ class Job:
     def _history_shape(self) -> tuple[int, int]:
         return len(self.layout.histories), self.layout.samples
 
-    def prepare(self, announce: Callable[[str], None]) -> None:
-        prepare(self.study.model, announce)
+    def prepare(self) -> None:
+        """Load the kernels, so that the wait is not taken for the pace of the first batch."""
+        # Numba is imported late, so that worker processes can be started before it.
+        from seakeep.dynamics.simulate import prepare
+
+        if not self.calm_only and self.study.size > 1:
+            prepare(self.study.model, lambda message: None)
 
     def run(self, cases: range, seconds: float, stop: threading.Event | None = None) -> Batch:
         """Run at least one case, and then more until they or the seconds are used up."""
+        outcome_of = self._solver(stop)
         flags = np.empty((len(cases), len(FLAGS)), np.int32)
         values = np.empty((len(cases), len(self._names)))
         history = np.full((len(cases), *self._history_shape), math.nan)
@@ -65,7 +83,7 @@ class Job:
         for index in cases:
             raised = None
             try:
-                outcome = self._outcome(index, stop)
+                outcome = outcome_of(self.study.case(index))
                 flags[done] = outcome.status, outcome.warnings, outcome.notes
                 values[done] = list(map(outcome.values.get, self._names, absent))
                 if outcome.history is not None and history.size:
@@ -81,8 +99,11 @@ class Job:
         block = Block(cases.start, flags[:done], values[:done], history[:done])
         return Batch(cases, block, time.perf_counter() - began, failure)
 
-    def _outcome(self, index: int, stop: threading.Event | None) -> Outcome:
-        case = self.study.case(index)
+    def _solver(self, stop: threading.Event | None) -> Callable[[Case], Outcome]:
+        from seakeep.dynamics.calm import calm_outcome
+        from seakeep.dynamics.simulate import simulate
+
         if self.calm_only:
-            return calm_outcome(replace(case, sea=None, points=()))
-        return simulate(case, self.layout.samples, self.study.transient, stop)
+            return lambda case: calm_outcome(replace(case, sea=None, points=()))
+        samples, transient = self.layout.samples, self.study.transient
+        return lambda case: simulate(case, samples, transient, stop)

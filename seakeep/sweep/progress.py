@@ -45,6 +45,8 @@ class ShownProgress(Progress):
         super().__init__()
         self._bar: Any = None
         self._next = _FIRST_LINE_SECONDS
+        self._first_answer: tuple[float, int] | None = None
+        """When it came and what was done then: the pace leaves out starting and compiling."""
 
     def begin(self) -> None:
         if self.resumed:
@@ -70,11 +72,14 @@ class ShownProgress(Progress):
     def advance(self, cases: int) -> None:
         super().advance(cases)
         seconds = self.seconds
-        if self.total == 1 or seconds < self._next:
+        if cases and not self._first_answer:
+            self._first_answer = seconds, self.done
+        if self.total == 1 or seconds < self._next or not self._first_answer:
             return
         line = f"{self.done:,} of {self.total:,} cases ({100 * self.done // self.total}%)"
-        if self.done > self.resumed:
-            left = seconds * (self.total - self.done) / (self.done - self.resumed)
+        since, before = self._first_answer
+        if before < self.done < self.total:
+            left = (seconds - since) * (self.total - self.done) / (self.done - before)
             line += f", about {describe_duration(left)} left"
         if self._bar:
             self._bar.update(0, description=line, completed=self.done, refresh=True)

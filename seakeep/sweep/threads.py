@@ -1,15 +1,25 @@
-"""Workers on this computer. The kernels release the GIL, so plain threads fill the cores."""
+"""Workers on this computer.
+
+The kernels release the GIL, so they are threads. The rest of a case holds it, so in a large sweep
+the threads are spread over a few processes.
+"""
 
 import os
 import threading
 import time
 from collections.abc import Callable
+from contextlib import ExitStack, suppress
 from queue import Empty, SimpleQueue
 
 from seakeep.errors import InputError
-from seakeep.sweep.job import Batch, Job
+from seakeep.sweep.job import Batch, Job, Task
+from seakeep.sweep.processes import WorkerProcess, can_start_python
 
 MAX_WORKERS = 1024
+MAX_PROCESSES = 4
+"""Each takes over 100 MB."""
+CASES_FOR_PROCESSES = 1000
+"""Fewer quick cases are done before a process has started, and slow ones seldom hold the GIL."""
 _STOP_SECONDS = 0.7
 
 
@@ -21,8 +31,8 @@ def available_cores() -> int:
 
 
 class Threads:
-    batch_seconds = 0.05
-    batches_ahead = 10
+    batch_seconds = 0.1
+    batches_ahead = 6
     """Enough to keep a worker busy while the caller waits for the disk."""
 
     def __init__(self, workers: int | None = None) -> None:
@@ -32,24 +42,37 @@ class Threads:
                 "leave it out to use every core"
             )
         self._workers = int(workers or available_cores())
-        self._tasks: SimpleQueue[tuple[range, float] | None] = SimpleQueue()
+        self._tasks: SimpleQueue[Task | None] = SimpleQueue()
         self._answers: SimpleQueue[Batch | BaseException] = SimpleQueue()
         self._stop = threading.Event()
         self._threads: list[threading.Thread] = []
+        self._preparing, self._prepared = threading.Lock(), False
+        self._cleanup = ExitStack()
 
     def workers(self) -> int:
         return self._workers
 
     def start(self, job: Job, announce: Callable[[str], None]) -> None:
-        job.prepare(announce)
-        for _ in range(min(self._workers, job.study.size)):
-            # A daemon, so that a case deep in one long kernel call cannot hold up Ctrl-C.
-            thread = threading.Thread(target=self._work, args=(job,), name="seakeep", daemon=True)
+        own, *shares = _share_out(min(self._workers, job.study.size), job.study.size)
+        homes: list[WorkerProcess | None] = [None] * own
+        for threads in shares:
+            process = None
+            with suppress(OSError):  # the system allows no more; threads will do
+                process = WorkerProcess(job, threads)
+                self._cleanup.callback(process.end)
+            homes += [process] * threads
+
+        from seakeep.dynamics.simulate import announcing_compilation
+
+        self._cleanup.enter_context(announcing_compilation(announce))
+        for home in homes:
+            # A daemon, so that compiling or one long kernel call cannot hold up Ctrl-C.
+            thread = threading.Thread(target=self._work, args=(job, home), daemon=True)
             thread.start()
             self._threads.append(thread)
 
-    def submit(self, cases: range, seconds: float) -> None:
-        self._tasks.put((cases, seconds))
+    def submit(self, task: Task) -> None:
+        self._tasks.put(task)
 
     def collect(self, timeout: float) -> list[Batch]:
         try:
@@ -64,15 +87,34 @@ class Threads:
         self._stop.set()
         for _ in self._threads:
             self._tasks.put(None)
+        self._cleanup.close()
         deadline = time.monotonic() + _STOP_SECONDS
-        for thread in self._threads:
-            thread.join(max(0, deadline - time.monotonic()))
+        while self._threads:
+            self._threads.pop().join(max(0, deadline - time.monotonic()))
         answers = [self._answers.get() for _ in range(self._answers.qsize())]
         return [answer for answer in answers if isinstance(answer, Batch)]
 
-    def _work(self, job: Job) -> None:
-        while (task := self._tasks.get()) and not self._stop.is_set():
-            try:
-                self._answers.put(job.run(*task, self._stop))
-            except BaseException as error:  # the caller would otherwise wait for ever
-                self._answers.put(error)
+    def _work(self, job: Job, process: WorkerProcess | None) -> None:
+        """Run tasks in the process, or here if there is none, it has died or it hands one back."""
+        try:
+            with self._preparing:  # before any process is greeted, so that it finds the cache
+                if not self._prepared:
+                    job.prepare()
+                    self._prepared = True
+            if process:
+                process.ready()
+            while (task := self._tasks.get()) and not self._stop.is_set():
+                answer = process.exchange(task) if process and process.ready() else task
+                if isinstance(answer, Batch):
+                    self._answers.put(answer)
+                elif not self._stop.is_set():
+                    self._answers.put(job.run(*answer, self._stop))
+        except BaseException as error:  # the caller would otherwise wait for ever
+            self._answers.put(error)
+
+
+def _share_out(workers: int, cases: int) -> list[int]:
+    """Threads for each process. This one is first and has fewest, as it also writes the file."""
+    worthwhile = cases >= CASES_FOR_PROCESSES and can_start_python()
+    processes = min(workers, MAX_PROCESSES) if worthwhile else 1
+    return [(workers + rank) // processes for rank in range(processes)]
