@@ -1,0 +1,154 @@
+"""What `seakeep run` and `seakeep trim` print."""
+
+import json
+import re
+
+import numpy as np
+import pytest
+
+import seakeep
+from seakeep.outcome import meaning
+from tests.sweep.helpers import GRID, LONG, command, start_python, write_plate
+
+IRREGULAR = """[waves]
+spectrum = "jonswap"
+significant_height = 0.04
+peak_period = 1.5
+encounters = 20"""
+
+
+@pytest.fixture(autouse=True)
+def in_a_fresh_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def printed(label, output):
+    return float(re.search(rf"^  {label} +(\S+)", output, re.MULTILINE)[1])
+
+
+def test_a_single_case_is_summed_up_and_its_file_is_named(tmp_path, capsys):
+    code, output, _ = command(capsys, "run", write_plate(tmp_path))
+    (path,) = tmp_path.glob("plate-*.h5")
+    results = seakeep.open_results(path)
+    assert code == 0
+    for label, name in [
+        ("trim", "trim"),
+        ("resistance", "resistance"),
+        ("heave", "heave_range"),
+        ("pitch", "pitch_range"),
+        ("overload at CG", "overload"),
+        ("overload at bow", "bow_overload"),
+    ]:
+        assert printed(label, output) == pytest.approx(results[name].item(), rel=1e-3)
+    assert "8 m/s (15.6 kn)" in output
+    assert "stable" in output
+    assert output.endswith(f"Results: {path.name}\n")
+
+
+def test_an_edited_study_gets_its_own_file_and_a_repeat_is_only_reported(tmp_path, capsys):
+    path = write_plate(tmp_path)
+    first = command(capsys, "run", path)
+    path.write_text(path.read_text() + "# a comment changes nothing\n")
+    repeat = command(capsys, "run", path)
+    assert repeat[:2] == first[:2]
+    assert "already finished" in repeat[2]
+    assert command(capsys, "run", path, "--set", "waves.height=0.03")[0] == 0
+    assert len(list(tmp_path.glob("*.h5"))) == 2
+
+
+def test_a_short_irregular_run_is_not_passed_off_as_the_sea_asked_for(tmp_path, capsys):
+    _, output, _ = command(capsys, "run", write_plate(tmp_path, waves=IRREGULAR), "-o", "r.h5")
+    results = seakeep.open_results("r.h5")
+    assert f"0.04 m asked, {results.realised_significant_height.item():.3g} m met" in output
+    assert meaning("short_run") in output
+    peak, low, high = (results[f"overload_mean_peak{end}"].item() for end in ("", "_low", "_high"))
+    assert f"{peak:.3g} ({low:.3g} to {high:.3g})" in output
+
+
+def test_a_craft_with_no_trim_is_told_why(tmp_path, capsys):
+    code, output, _ = command(capsys, "run", write_plate(tmp_path), "--set", "loading.lcg=1.9")
+    assert code == 0
+    assert meaning("no_trim") in output
+    assert "overload" not in output
+
+
+def test_a_sweep_says_its_size_its_counts_and_its_worst_case(tmp_path, capsys):
+    _, output, errors = command(capsys, "run", write_plate(tmp_path, **LONG), "-o", "r.h5")
+    results = seakeep.open_results("r.h5")
+    assert "240 cases (12 speed x 10 wave_height x 2 wave_length)" in errors
+    assert re.search(r"r\.h5 takes about \d+ kB", errors)
+    assert f"{np.count_nonzero(results.status == 1)}  ok" in output
+    overload = results.overload.where(results.status == 1)
+    worst = overload[overload.argmax(...)]
+    assert (
+        f"CG: {worst.item():.3g} g at speed {worst.speed.item():.4g} m/s, "
+        f"wave_height {worst.wave_height.item():.4g} m"
+    ) in output
+
+
+def test_json_is_one_flat_object_a_case(tmp_path, capsys):
+    _, output, _ = command(capsys, "run", write_plate(tmp_path, **GRID), "-o", "r.h5", "--json")
+    cases = json.loads(output, parse_constant=pytest.fail)
+    results = seakeep.open_results("r.h5")
+    assert len(cases) == 12
+    for case in cases:
+        stored = results.sel({axis: case[axis] for axis in results.dims})
+        assert set(case) == set(results.variables)
+        assert case["overload"] == (stored.overload.item() if stored.overload.notnull() else None)
+    assert (cases[0]["status"], cases[0]["warnings"]) == ("ok", [])
+    assert cases[0]["lyapunov_exponent"] is None
+    assert isinstance(cases[0]["period_multiple"], int)
+
+
+def test_trim_lists_speeds_once_but_its_json_has_every_case(tmp_path, capsys):
+    path = write_plate(tmp_path, **GRID)
+    table = command(capsys, "trim", path)[1]
+    calm = json.loads(command(capsys, "trim", path, "--json")[1])
+    assert list(tmp_path.iterdir()) == [path]
+    assert len(re.findall(r"^ +(8|10|12) +\d\.\d", table, re.MULTILINE)) == 3
+    full = json.loads(command(capsys, "run", path, "--json")[1])
+    names = "speed", "wave_height", "wave_length", "trim", "resistance", "growth_rate"
+    assert [[c[name] for name in names] for c in calm] == [[c[n] for n in names] for c in full]
+
+
+def test_a_title_stays_text(tmp_path, capsys):
+    path = write_plate(tmp_path)
+    path.write_text(path.read_text().replace("Plate", "[bold]A[/b] Катер"), encoding="utf-8")
+    output = command(capsys, "run", path)[1]
+    assert output.startswith("[bold]A[/b] Катер")
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["--set", "loading.mass=-1"],
+        ["--workers", "0"],
+        ["-o", "missing/r.h5"],
+        ["-o", "."],
+        ["-o", "plate.toml", "--overwrite"],
+        ["--workers", "2", "--scheduler", ""],
+    ],
+)
+def test_bad_input_leaves_no_file(tmp_path, capsys, arguments):
+    path = write_plate(tmp_path)
+    before = path.read_bytes()
+    code, output, errors = command(capsys, "run", path, "--json", *arguments)
+    assert (code, output) == (2, "")
+    assert errors.startswith("Error: ")
+    assert list(tmp_path.iterdir()) == [path]
+    assert path.read_bytes() == before
+
+
+def test_a_run_loads_no_heavy_library_that_it_does_not_need(tmp_path):
+    code = """
+import sys
+from seakeep.cli.app import main
+try:
+    main()
+finally:
+    print(sorted({"xarray", "pandas", "matplotlib", "distributed", "pint"} & set(sys.modules)))
+"""
+    with start_python(code, "run", write_plate(tmp_path, **GRID)) as process:
+        output, _ = process.communicate(timeout=300)
+    assert process.returncode == 0
+    assert output.endswith("\n[]\n")
