@@ -7,9 +7,11 @@ import numpy as np
 
 from seakeep.arrays import Floats
 from seakeep.errors import InputError
+from seakeep.hull.ends import INSET, find_ends
 from seakeep.hull.frame import Axis, infer_scale
 from seakeep.hull.orientation import orient
 from seakeep.hull.shape import (
+    LEAST_DEADRISE,
     LEAST_STEP,
     ONLY_ONE_VEE,
     HullReading,
@@ -20,16 +22,14 @@ from seakeep.hull.shape import (
 )
 from seakeep.hull.slicing import Slicer, underside
 from seakeep.hull.triangles import read_triangles
-from seakeep.hull.vee import Section, keel_height, measure
+from seakeep.hull.vee import Section, measure, refuse_several_hulls
 
 # Fractions of the length from the transom, closing up toward the stem.
 _STATIONS = np.r_[np.linspace(0, 0.8, 81)[:-1], 1 - 0.2 * np.linspace(1, 0, 41) ** 2]
 _PLANING = (_STATIONS > 0.025) & (_STATIONS < 0.505)
 _DRAWN = (0, 10, 20, 30, 40, 50, 60, 70, 80, 92, 100)
-_INSET = 1e-5  # of the length, so that the end sections miss the end faces
 _DEEPEST_HOLLOW = 0.1  # of the half-breadth; chine flats and strakes leave less
 _MOST_BRIDGED = 0.35  # of the length
-_STEEPEST_ROCKER = 0.3  # a keel that rises aft more steeply than this is transom
 _QUICKEST_FADE = 4  # of a chine, in half-breadths per length
 
 
@@ -38,25 +38,21 @@ def read_mesh(
 ) -> HullReading:
     remarks: list[str] = []
     slicer = Slicer(orient(read_triangles(path), forward, up, remarks))
+    of_axes = next((remark for remark in remarks if "up = " in remark), None)
     try:
         reading = _fit(slicer, remarks)
     except InputError as error:
-        if up:
+        if not of_axes:
             raise
-        raise InputError(f"{error} ({remarks[0]} If that is wrong, give the keys.)") from None
+        raise InputError(f"{error} ({of_axes} Check that too.)") from None
     return reading.scaled(scale or infer_scale(reading.hull.length, reading.hull.beam, remarks))
 
 
 def _fit(slicer: Slicer, remarks: list[str]) -> HullReading:
-    transom = _transom(slicer)
-    length = slicer.end - transom
-    if (overhang := (transom - slicer.start) / length) > 0.002:
-        remarks.append(
-            f"Put the transom where the keel ends, {overhang:.1%} of the length forward of the "
-            "mesh's aft end; lcg is measured from there."
-        )
-    outlines = [slicer.cut(transom + length * t) for t in _STATIONS.clip(_INSET, 1 - _INSET)]
-    _refuse_several_hulls(outlines)
+    transom, stem = find_ends(slicer, remarks)
+    length = stem - transom
+    outlines = [slicer.cut(transom + length * t) for t in _STATIONS.clip(INSET, 1 - INSET)]
+    refuse_several_hulls([outlines[n] for n in np.flatnonzero(_PLANING)])
     sections = [measure(outline) for outline in outlines]
     widest = np.array([outline[..., 0].max(initial=0) for outline in outlines])
     at_stem = (widest < 0.01 * widest.max()) & (_STATIONS > 0.9)
@@ -64,10 +60,18 @@ def _fit(slicer: Slicer, remarks: list[str]) -> HullReading:
 
     keel = _column(sections, "keel")
     keel[at_stem] = [outlines[n][..., 1].min(initial=np.inf) for n in np.flatnonzero(at_stem)]
-    _refuse_steps(keel, fair, 2 * widest.max())
+    # Some steps are cut from the chine, and fade out before they reach the keel.
+    inner = 0.7 * widest
+    slope = np.tan([s.deadrise(inner[n]) if s else np.nan for n, s in enumerate(sections)])
+    for heights in (keel, keel + slope * inner / 2):
+        _refuse_steps(heights, fair, 2 * widest.max())
     half_beam = np.where(fair, _chine_shares(sections, fair, remarks) * widest, widest)
     deadrise = np.array(
         [s.deadrise(half_beam[n]) if s and fair[n] else np.nan for n, s in enumerate(sections)]
+    )
+    # At the stem, a rail or the edge of a deck is most of a section.
+    deadrise[(_STATIONS > 0.9) & (widest < 0.15 * widest.max()) & (deadrise < LEAST_DEADRISE)] = (
+        np.nan
     )
     if np.isnan(deadrise).all():
         raise InputError("the mesh has no bottom. Export the hull's whole skin, or half of it.")
@@ -90,33 +94,6 @@ def _fit(slicer: Slicer, remarks: list[str]) -> HullReading:
 
 def _column(sections: list[Section | None], name: str) -> Floats:
     return np.array([getattr(section, name, np.nan) for section in sections], dtype=float)
-
-
-def _transom(slicer: Slicer) -> float:
-    """The aft corner of the keel, forward of any rake, platform or rudder."""
-    low, high, corner = _INSET, 0.2, 0.0
-    for count in (41, 9, 9, 9, 9):
-        places = np.linspace(low, high, count)
-        keel = np.array([keel_height(slicer.cut_at(place)) for place in places])
-        reach = np.nan_to_num(keel, nan=np.inf) + _STEEPEST_ROCKER * slicer.length * places
-        best = int(reach.argmin())
-        low, corner, high = places[np.clip([best - 1, best, best + 1], 0, count - 1)]
-    return slicer.start + (corner if corner > 2 * _INSET else 0) * slicer.length
-
-
-def _refuse_several_hulls(outlines: list[Floats]) -> None:
-    tunnels = 0
-    for outline in (outlines[n] for n in np.flatnonzero(_PLANING)):
-        widest = outline[..., 0].max(initial=0)
-        heights = np.nan_to_num(
-            underside(outline, widest * np.linspace(0.03, 0.97, 32)), nan=np.inf
-        )
-        tunnels += heights[0] > heights.min() + 0.1 * widest
-    if tunnels > 0.6 * _PLANING.sum():
-        raise InputError(
-            "the bottom is open or raised along the centreline, as with two hulls or a tunnel. "
-            + ONLY_ONE_VEE
-        )
 
 
 def _fair(
@@ -147,9 +124,9 @@ def _fair(
     return ~(spoiled | clipped | at_stem)
 
 
-def _refuse_steps(keel: Floats, fair: Mask, beam: float) -> None:
-    drop = -np.diff(np.where(fair, keel, np.nan))[:80]
-    # Over two intervals, as the face of a step may slope; less the keel's own slope on each side.
+def _refuse_steps(heights: Floats, fair: Mask, beam: float) -> None:
+    drop = -np.diff(np.where(fair, heights, np.nan))[:80]
+    # Over two intervals, as the face of a step may slope; less the bottom's own slope on each side.
     sudden = drop[1:-2] + drop[2:-1] - 2 * np.maximum(drop[:-3], drop[3:]).clip(0)
     sudden = np.nan_to_num(sudden) / beam
     if sudden.max() > LEAST_STEP:

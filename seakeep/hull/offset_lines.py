@@ -73,7 +73,7 @@ def _role(words: frozenset[str]) -> str | None:
     if words & _CHINE:
         if words & _WIDTH:
             return "chine half-beam"
-        return None if words & {"x", "length"} else "chine height"
+        return "chine position" if words & {"x", "length"} else "chine height"
     if words & _KEEL and not words & _HALF - {"y"} and not words & {"x", "length"}:
         if words & _WIDTH:
             return "keel half-breadth"
@@ -99,6 +99,10 @@ def is_half(line: Line) -> bool:
     )
 
 
+def may_be_downward(line: Line) -> bool:
+    return bool(line.words & {"depth", "depths", "draft", "draught", "below", "down"})
+
+
 def is_only_station(line: Line) -> bool:
     """Whether the heading could as well stand over station numbers as over distances."""
     return line.unit is None and not line.words & (_DISTANCE - {"from"})
@@ -106,12 +110,13 @@ def is_only_station(line: Line) -> bool:
 
 def _words(heading: str) -> list[str]:
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z]|[XYZ]\b)", " ", heading[:200])
+    spaced = re.sub(r"(?i)\b([xyz])(keel|chine)|(keel|chine)([xyz])\b", r"\1 \2\3 \4", spaced)
     spaced = re.sub(r"(?i)\bb(eam)? ?/ ?2\b|1/2|½", " half ", spaced)
     return re.findall(r"[a-z]+", spaced.lower())
 
 
 def _line(labels: list[str], cells: list[tuple[Row, int]]) -> Line:
-    heading = " ".join(filter(None, labels))
+    heading = " ".join(label for n, label in enumerate(labels) if label not in "".join(labels[:n]))
     units = [
         bare if is_common_unit(bare := label.strip("()[] ")) else split_heading(label)[1]
         for label in labels
@@ -135,6 +140,12 @@ def _is_value(cell: str) -> bool:
     return not is_gap(cell) and not _is_label(cell)
 
 
+def _are_offsets(cells: tuple[str, ...]) -> bool:
+    """Unlike the one or two numbers in a title or a note."""
+    values = sum(map(_is_value, cells))
+    return values >= 2 and 2 * values > sum(not is_gap(cell) for cell in cells) + 1
+
+
 def _names(row: Row, kinds: set[str]) -> list[int]:
     """The cells that hold any of these words."""
     return [index for index, cell in enumerate(row.cells) if kinds.intersection(_words(cell))]
@@ -146,8 +157,8 @@ def _rows(table: Table) -> list[Line]:
     named = [
         (row, names[-1])
         for row in grid
-        if (names := _names(row, _KEEL | _CHINE))
-        and sum(map(_is_value, row.cells[names[-1] + 1 :])) >= 2
+        if (names := _names(row, _KEEL | _CHINE | _DEADRISE))
+        and _are_offsets(row.cells[names[-1] + 1 :])
     ]
     if len(named) < 2:
         return []
@@ -161,11 +172,14 @@ def _rows(table: Table) -> list[Line]:
             start = name_column + 1
             start += _is_label(row.cell(start)) and is_common_unit(row.cell(start).strip("()[]"))
         labels = [cell for cell in row.cells[:start] if _is_label(cell)]
-        has_values = any(map(_is_value, row.cells[start:]))
+        has_values = _are_offsets(row.cells[start:])
         words = set(_words(" ".join(labels)))
         if words & (_HEIGHT | _WIDTH):
-            if not words & (_KEEL | _CHINE | _OTHER_LINES) or len(labels) > 1:
-                group = labels[0] if len(labels) > 1 and has_values else " ".join(labels)
+            is_title = words & _HEIGHT and words & _WIDTH
+            if has_values and len(labels) > 1:
+                group = labels[0]
+            elif not (has_values or is_title or words & (_KEEL | _CHINE | _OTHER_LINES)):
+                group = " ".join(labels)
         elif words & (_KEEL | _CHINE):
             labels.insert(0, group)
         if has_values:

@@ -10,11 +10,13 @@ from seakeep.arrays import Floats
 from seakeep.constants import FOOT
 from seakeep.errors import InputError
 from seakeep.hull.frame import Axis, choose, infer_scale
-from seakeep.hull.offset_lines import Line, find_lines, is_half, is_only_station
+from seakeep.hull.offset_lines import Line, find_lines, is_half, is_only_station, may_be_downward
 from seakeep.hull.shape import (
+    LEAST_DEADRISE,
     LEAST_STEP,
     ONLY_ONE_VEE,
     HullReading,
+    Mask,
     bridged,
     checked_hull,
     step_error,
@@ -27,7 +29,8 @@ LARGEST_TABLE = 1_000_000
 MOST_STATIONS = 2000
 
 _UNIT_IN_NOTE = re.compile(
-    r"\b(?:(?:dimensions|offsets|lengths|values|measurements)(?: are)? in|units? ?(?:[:=]|are)) ?"
+    r"\b(?:(?:dimensions|offsets|lengths|values|measurements|all)(?: are)?(?: in| ?[(\[](?:in )?)"
+    r"|units? ?(?:[:=]|are)) ?"
     r"(mm|cm|m|(?:milli|centi)?met(?:re|er)s|inches|feet|ft)\b(?![-,] ?in| and in)"
 )
 
@@ -47,11 +50,26 @@ def read_offsets(
     remarks: list[str] = []
     offsets = _in_metres(table, lines, scale, remarks)
     offsets = _from_transom(table, lines["position"], offsets, forward, remarks)
-    if up:
-        for role in offsets.keys() & {"keel height", "chine height"}:
-            offsets[role] *= up.sign
+    heights = [role for role in ("keel height", "chine height") if role in lines]
+    _refuse_unclear_sense([lines[role] for role in heights], up)
+    for role in heights:
+        offsets[role] *= up.sign if up else 1
     position, keel, half_beam, deadrise = _stations(offsets, remarks)
     return HullReading(checked_hull(position, keel, half_beam, deadrise, remarks), remarks)
+
+
+def _refuse_unclear_sense(heights: list[Line], up: Axis | None) -> None:
+    downward = [line for line in heights if may_be_downward(line)]
+    if downward and len(downward) < len(heights):
+        raise InputError(
+            f"{quote(downward[0].heading)} seems to be measured downward, unlike the other "
+            "heights. Measure them all from one level baseline, and head them 'height'."
+        )
+    if downward and not up:
+        senses = {"-z": "values grow downward", "+z": "values grow upward"}
+        raise InputError(
+            f"{quote(downward[0].heading)} may be measured downward. {choose('up', senses)}"
+        )
 
 
 def _numbers(table: Table, line: Line, kind: str) -> tuple[Floats, bool]:
@@ -127,8 +145,11 @@ def _in_metres(
 
 
 def _are_counts(position: Floats) -> bool:
+    """Stations are numbered in ones or twos, with halves near the ends, and often up to 10 or 20."""
     steps = np.diff(position)
-    return bool(len(position) > 2 and np.isin(steps, (0.25, 0.5, 1)).all() and 1 in steps)
+    if len(position) < 3 or (position % 0.25).any():
+        return False
+    return bool(steps.max() == 1 or (steps == 2).all() or position[-1] in (10, 20))
 
 
 def unit_in_notes(table: Table, remarks: list[str]) -> float | None:
@@ -164,6 +185,11 @@ def _from_transom(
     if np.ptp(offsets["position"][order]) == 0:
         raise InputError("only one station has offsets. Fill in two or more.")
     offsets = {role: values[order] for role, values in offsets.items()}
+    apart = np.abs(offsets.pop("chine position", np.nan) - offsets["position"])
+    if (apart > 0.002 * np.ptp(offsets["position"])).any():
+        raise InputError(
+            "the chine's points are not at the keel's stations. Give both at the same distances."
+        )
     if forward is None:
         forward = _forward(line, offsets)
         if forward.sign < 0:
@@ -215,7 +241,8 @@ def _stations(
         if angle_from != "chine height" or math.isnan(third[-1]) or half_beam[-1] > 0.05 * widest:
             raise InputError("the keel height is missing at the bow. Fill it in.")
         keel[-1] = third[-1]
-    _refuse_steps(position, keel, 2 * widest)
+    if np.nanmedian(third - keel) >= 0 or angle_from == "deadrise":  # upside down, a bow is a step
+        _refuse_steps(position, keel, 2 * widest)
     keel, half_beam = (bridged(position, row, ~np.isnan(row)) for row in (keel, half_beam))
     last_given = position[~np.isnan(third)][-1]
     third = bridged(position, third, ~np.isnan(third))
@@ -233,9 +260,37 @@ def _stations(
             remarks.append(
                 f"Used the chine heights, which differ from the table's deadrise by {worst:.1f}°."
             )
+    _check_fairness(position, half_beam, deadrise, known, remarks)
     distinct = np.r_[True, np.diff(position) > 0]
     deadrise = bridged(position, deadrise, known)
     return position[distinct], keel[distinct], half_beam[distinct], deadrise[distinct]
+
+
+def _check_fairness(
+    position: Floats, half_beam: Floats, deadrise: Floats, known: Mask, remarks: list[str]
+) -> None:
+    """A slip of the pen in any offset shows in the deadrise."""
+    share = ((position - position[0]) / np.ptp(position))[known]
+    angle, rises = deadrise[known], np.diff(deadrise[known])
+
+    def place(station: int | np.intp) -> str:
+        return f"at {share[station]:.0%} of the length from the transom"
+
+    differs = (np.abs(rises) > 1e-3) | (np.abs(np.diff(half_beam[known])) > 1e-3 * half_beam.max())
+    if (twice := (np.diff(share) == 0) & differs & (share[1:] < 1)).any():
+        raise InputError(
+            f"two stations {place(twice.argmax())} have different offsets. Correct the position of "
+            f"one. {ONLY_ONE_VEE}"
+        )
+    if angle.min() < -LEAST_DEADRISE < np.median(angle):
+        raise InputError(f"the chine lies below the keel {place(angle.argmin())}. Correct it.")
+    spikes = np.minimum(np.abs(rises[:-1]), np.abs(rises[1:])) * (rises[:-1] * rises[1:] < 0)
+    if spikes.max(initial=0) > math.radians(8):
+        station = spikes.argmax() + 1
+        remarks.append(
+            f"The deadrise is {math.degrees(angle[station]):.0f}° {place(station)}, far from "
+            "that on either side. Check the offsets there."
+        )
 
 
 def _stated_deadrise(degrees: Floats) -> Floats:

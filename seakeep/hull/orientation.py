@@ -1,6 +1,7 @@
 """Which way a mesh lies: forward, up, and where its centreplane is."""
 
 import math
+from contextlib import suppress
 from itertools import product
 from typing import NamedTuple
 
@@ -11,11 +12,17 @@ from seakeep.errors import InputError
 from seakeep.hull.frame import Axis, choose
 from seakeep.hull.shape import ONLY_ONE_VEE
 from seakeep.hull.slicing import Slicer
-from seakeep.hull.vee import measure
+from seakeep.hull.vee import measure, refuse_several_hulls
 
 # Sections that are looked at, as fractions of the length: alike from either end.
 _PLACES = (0.02, 0.05, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9, 0.95, 0.98)
 _END, _BODY = slice(3), slice(3, 8)
+_STEEPEST_CAMBER = math.radians(14)
+_NOT_SQUARE = (
+    "the mesh is neither the same to port and starboard, nor a half with its keel on one edge. "
+    "Export it upright and square to its axes, without the parts around it, and check forward "
+    f"and up if you gave them. {ONLY_ONE_VEE}"
+)
 
 
 class _View(NamedTuple):
@@ -43,13 +50,18 @@ def orient(triangles: Floats, forward: Axis | None, up: Axis | None, remarks: li
     if not all(len(outline) for outline in outlines):
         raise InputError("the mesh is in pieces, with gaps along it. Export the hull's skin alone.")
 
-    ups = [up] if up else [Axis(number, sign) for number, sign in product(others[::-1], (1, -1))]
+    ups = [Axis(number, sign) for number, sign in product(others[::-1], (1, -1))]
     views = [view for each in ups if (view := _view(outlines, others, each))]
-    if not up:  # no hull is the same way up when upside down
-        views = [v for v in views if not _is_mirrored([o[..., ::-1] for o in v.outlines], 1)]
-    view = _likeliest(views, ups, extents)
+    view = next((v for v in views if v.up == up), None) if up else _likeliest(views, ups, extents)
+    if view is None or _is_askew(view):
+        raise InputError(_NOT_SQUARE)
+    if up and not view.is_vee:
+        with suppress(InputError):
+            if (other := _likeliest(views, ups, extents)).is_vee:
+                remarks.append(f'The shape suggests up = "{other.up}", and not "{up}".')
     inferred = [] if up else [f'up = "{view.up}"']
     if not forward:
+        refuse_several_hulls(view.outlines[_BODY])  # which have no narrow end
         forward = _bow(view.outlines, along)
         inferred.insert(0, f'forward = "{forward}"')
     if inferred:
@@ -115,33 +127,47 @@ def _view(outlines: list[Floats], others: list[int], up: Axis) -> _View | None:
     return _View(up, across, float(centre), is_whole, _is_vee(outlines), outlines)
 
 
+def _is_askew(view: _View) -> bool:
+    """Whether the middle of a whole hull's sections drifts to one side along it."""
+    spans = np.array([(o[..., 0].min(), o[..., 0].max()) for o in view.outlines])
+    middles = spans.mean(axis=1)
+    drift = abs(np.median(middles[:5]) - np.median(middles[-5:]))
+    return view.is_whole and bool(drift > 0.01 * np.ptp(spans))
+
+
 def _is_vee(outlines: list[Floats]) -> bool:
-    """Whether most sections are a V, on a keel that sags rather than arches."""
-    sections = [measure(outline) for outline in outlines]
-    vees = sum(
-        math.radians(4) < section.deadrise(section.knee) < math.radians(65)
-        and section.hollow < 0.15 * section.widest
-        for section in sections[_BODY]
-        if section
-    )
-    first, middle, last = (outlines[index][..., 1].min() for index in (0, len(outlines) // 2, -1))
-    return vees >= 3 and max(first, last) >= middle - 0.01 * np.ptp(outlines[5][..., 0])
+    """Whether most sections are a V, on a keel that sags, and not a deck with camber."""
+    sections = [s for outline in outlines[_BODY] if (s := measure(outline))]
+    angles = [s.deadrise(s.knee) for s in sections if s.hollow < 0.15 * s.widest]
+    vees = [angle for angle in angles if math.radians(4) < angle < math.radians(65)]
+    middle = outlines[len(outlines) // 2]
+
+    def sag(sign: int) -> float:
+        """Of the underside, or with -1 of the top turned over, in half-breadths."""
+        first, lowest, last = (
+            (sign * o[..., 1]).min() for o in (outlines[0], middle, outlines[-1])
+        )
+        return (max(first, last) - lowest) / max(middle[..., 0].max(), 1e-300)
+
+    if len(vees) < 3 or sag(1) < -0.02:
+        return False
+    return bool(np.median(vees) > _STEEPEST_CAMBER or sag(1) > sag(-1) - 0.1)
 
 
 def _likeliest(views: list[_View], ups: list[Axis], extents: Floats) -> _View:
     if not views:
-        raise InputError(
-            "the mesh is neither the same to port and starboard, nor a half with its keel on one "
-            "edge. Export it upright and square to its axes, without the parts around it, and "
-            f"check forward and up if you gave them. {ONLY_ONE_VEE}"
-        )
+        raise InputError(_NOT_SQUARE)
+    # Only a hull with a flat bottom can be much the same when upside down.
+    views = [v for v in views if not _is_mirrored([o[..., ::-1] for o in v.outlines], 1)] or [
+        v._replace(is_vee=False) for v in views
+    ]
     likely = [view for view in views if view.is_vee]
     if len(likely) > 1:  # a half on its side looks like another half, whose centreplane is the deck
         likely = [
             v for v in likely if v.is_whole or abs(v.centre) < 1e-3 * extents[v.across.number]
         ] or likely
-    if len(ups) == 1 or len(likely) == 1:
-        return (likely or views)[0]
+    if len(likely) == 1:
+        return likely[0]
     if not likely and views[0].up == ups[0]:
         # With no V any way up, the usual way gives the most useful account of what is wrong.
         return views[0]

@@ -41,7 +41,7 @@ def bridged(position: Floats, values: Floats, known: Mask) -> Floats:
 
 def step_error(fraction: float, height: float) -> InputError:
     return InputError(
-        f"the keel has a step at {fraction:.0%} of the length from the transom, {height:.1%} of "
+        f"the bottom has a step at {fraction:.0%} of the length from the transom, {height:.1%} of "
         f"the beam high. {ONLY_ONE_VEE} If it is an appendage, leave it out of the file."
     )
 
@@ -56,6 +56,8 @@ def checked_hull(
         raise InputError(
             f"the hull's length is {slenderness:.3g} times its beam. Check the units and axes."
         )
+    if half_beam[-1] > 2 * half_beam[0] and half_beam[-1] > 0.5 * half_beam.max():
+        raise InputError("the bow is over twice as wide as the transom. Check forward.")
     even = np.interp(np.linspace(0, position[-1], 101), position, deadrise)
     typical = float(np.median(even))
     if typical < -LEAST_DEADRISE:
@@ -77,6 +79,8 @@ def checked_hull(
             f"{math.degrees(LEAST_DEADRISE):.0f}°, the least that the model takes, over "
             f"{max(np.mean(even < LEAST_DEADRISE), 0.01):.0%} of the length."
         )
+    if half_beam[0] < 0.3 * half_beam.max():
+        remarks.append("The stern is narrow; the model takes the water to leave it cleanly.")
     keel = keel - keel.min()
     if keel[0] > 0.01 * half_beam.max():
         remarks.append(

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from seakeep.arrays import Floats
+from seakeep.errors import InputError
+from seakeep.hull.shape import ONLY_ONE_VEE
 from seakeep.hull.slicing import underside
 
 _SAMPLES = (np.arange(64) + 0.5) / 64
@@ -38,7 +40,7 @@ class Section:
 
     def deadrise(self, half_beam: float) -> float:
         """Of the V through the keel that leaves the same area under the bottom."""
-        across = half_beam * _SAMPLES
+        across = half_beam * _SAMPLES[_KEEL_PLACES[0] < _SAMPLES]
         rise = underside(self.outline, across) - self.keel
         if np.isnan(rise).all():
             return math.nan
@@ -101,6 +103,21 @@ def measure(outline: Floats) -> Section | None:
         hollow=float(np.nan_to_num(gap).max() * math.cos(_slope(knee - skin[0]))),
         bulge=float(_outside(skin[skin[:, 1] <= knee[1]], skin[0], knee).max(initial=0)),
     )
+
+
+def refuse_several_hulls(outlines: list[Floats]) -> None:
+    tunnels = 0
+    for outline in outlines:
+        widest = outline[..., 0].max(initial=0)
+        heights = np.nan_to_num(
+            underside(outline, widest * np.linspace(0.03, 0.97, 32)), nan=np.inf
+        )
+        tunnels += heights[0] > heights.min() + 0.1 * widest
+    if tunnels > 0.6 * len(outlines):
+        raise InputError(
+            "the bottom is open or raised along the centreline, as with two hulls or a tunnel. "
+            + ONLY_ONE_VEE
+        )
 
 
 def _skin(points: Floats, keel: float, widest: float) -> Floats:
