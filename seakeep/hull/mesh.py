@@ -20,7 +20,7 @@ from seakeep.hull.shape import (
     checked_hull,
     step_error,
 )
-from seakeep.hull.slicing import Slicer, underside
+from seakeep.hull.slicing import Slicer
 from seakeep.hull.triangles import read_triangles
 from seakeep.hull.vee import Section, measure, refuse_several_hulls
 

@@ -145,7 +145,7 @@ def _in_metres(
 
 
 def _are_counts(position: Floats) -> bool:
-    """Stations are numbered in ones or twos, with halves near the ends, and often up to 10 or 20."""
+    """Stations are numbered in ones or twos, with halves near the ends, often up to 10 or 20."""
     steps = np.diff(position)
     if len(position) < 3 or (position % 0.25).any():
         return False
