@@ -2,7 +2,6 @@
 
 import atexit
 import gc
-import io
 import os
 import sys
 from typing import Annotated
@@ -10,6 +9,7 @@ from typing import Annotated
 import typer
 
 from seakeep.cli import boundary, captive, export, hull, init, run, safe_speed, trim
+from seakeep.cli.code_pages import fit_any_code_page
 from seakeep.cli.common import say
 from seakeep.cli.theory import command as theory
 from seakeep.errors import InputError, RunError
@@ -56,9 +56,7 @@ app.add_typer(theory.app)
 
 def main() -> None:
     """Exit 0 when done, 2 on bad input, 130 when interrupted, and 1 otherwise."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a console's code page may lack ° or ρ
+    fit_any_code_page()
     # Our own threads fill the cores, and starting BLAS's pool only delays the first case.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Searching the libraries' objects for garbage, as they load and at exit, is a fifth of a run.

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from seakeep.errors import InputWarning
+from seakeep.errors import InputError, InputWarning
 from seakeep.phrases import format_number as format_number
 
 if TYPE_CHECKING:
@@ -44,6 +44,8 @@ def load_study(path: Path, overrides: list[str] | None) -> "Study":
     """Read a study, and tell the user what was inferred and what looks wrong."""
     from seakeep.study.files import load
 
+    if path.suffix.lower() == ".h5":
+        raise InputError(f"{path} names a results file; give the study (.toml), even to resume")
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", InputWarning)
         study = load(path, overrides or ())

@@ -17,7 +17,10 @@ def _examples_folder() -> Path:
 
 def init(
     example: Annotated[
-        str, typer.Argument(help="tsagi, wet-chines, atlas, fridsma-a or patrol-boat.")
+        str,
+        typer.Argument(
+            metavar="[EXAMPLE]", help="tsagi, wet-chines, atlas, fridsma-a or patrol-boat."
+        ),
     ] = "tsagi",
 ) -> None:
     """Write an example study into this folder."""

@@ -6,7 +6,7 @@ from contextlib import AbstractContextManager
 
 from numba.core import event
 
-from seakeep.case import Case, Craft, Loading
+from seakeep.case import Case, Craft, Loading, Solver
 from seakeep.dynamics import regular, still
 from seakeep.dynamics.calm import Calm, calm_outcome, find_calm
 from seakeep.dynamics.response import Response
@@ -59,8 +59,8 @@ def announcing_compilation(announce: Callable[[str], None]) -> AbstractContextMa
     return event.install_listener("numba:run_pass", _Announcer(announce))
 
 
-def prepare(model: str, announce: Callable[[str], None]) -> None:
-    """Load the kernels by running a small case, and say so if they must first be compiled."""
+def prepare(model: str) -> None:
+    """Load or compile the kernels of regular waves, by a case that settles and one cut short."""
     craft = Craft(model, 8.0, prism(2.0, 0.6, 0.4), Loading(35.0, 13.0, 0.6, 0.15))
-    with announcing_compilation(announce):
-        simulate(Case(craft, RegularSea(0.01, 2.0, 4.4), (("bow", 1.8),)), samples=2)
+    for solver in (Solver(), Solver(max_encounters=1)):
+        simulate(Case(craft, RegularSea(0.01, 2.0, 4.4), (("bow", 1.8),), solver=solver), samples=2)

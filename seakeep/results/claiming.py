@@ -22,6 +22,7 @@ MEMORY_LIMIT = 2_000_000_000
 """The most bytes of results that a run with no file may hold."""
 
 _CURE = "give another name with -o, or replace it with --overwrite"
+_OTHER_KINDS = {".csv", ".html", ".json", ".pdf", ".png", ".svg", ".toml", ".txt", ".xls", ".xlsx"}
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,11 @@ class Earlier:
 def inspect(path: Path, layout: Layout, overwrite: bool) -> Earlier | None:
     """Refuse a file that this run must not or cannot write. None means to start afresh."""
     check_target(path)
+    if path.suffix.lower() in _OTHER_KINDS:
+        raise InputError(
+            f"{path}: results are saved as HDF5, so end the name with .h5; "
+            "`seakeep export` then makes a table of them, and `seakeep plot` a picture"
+        )
     if overwrite or not path.exists() or path.stat().st_size == 0:
         _check_room(path, layout)
         return None

@@ -70,7 +70,7 @@ class Job:
         from seakeep.dynamics.simulate import prepare
 
         if not self.calm_only and self.study.size > 1:
-            prepare(self.study.model, lambda message: None)
+            prepare(self.study.model)
 
     def run(self, cases: range, seconds: float, stop: threading.Event | None = None) -> Batch:
         """Run at least one case, and then more until they or the seconds are used up."""

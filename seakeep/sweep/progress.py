@@ -64,7 +64,7 @@ class ShownProgress(Progress):
                 transient=True,
                 redirect_stdout=False,
             )
-            self._bar.add_task("", total=self.total, completed=self.done)
+            self._bar.add_task(self._count(), total=self.total, completed=self.done)
             self._bar.start()
             self._next = 0
         super().begin()
@@ -76,7 +76,7 @@ class ShownProgress(Progress):
             self._first_answer = seconds, self.done
         if self.total == 1 or seconds < self._next or not self._first_answer:
             return
-        line = f"{self.done:,} of {self.total:,} cases ({100 * self.done // self.total}%)"
+        line = self._count()
         since, before = self._first_answer
         if before < self.done < self.total:
             left = (seconds - since) * (self.total - self.done) / (self.done - before)
@@ -91,6 +91,9 @@ class ShownProgress(Progress):
     def end(self) -> None:
         if self._bar:
             self._bar.stop()
+
+    def _count(self) -> str:
+        return f"{self.done:,} of {self.total:,} cases ({100 * self.done // self.total}%)"
 
 
 def describe_duration(seconds: float) -> str:

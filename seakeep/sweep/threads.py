@@ -17,7 +17,8 @@ from seakeep.sweep.processes import WorkerProcess, can_start_python
 
 MAX_WORKERS = 1024
 MAX_PROCESSES = 4
-"""Each takes over 100 MB."""
+"""Each takes 60 MB, besides the libraries that they share."""
+_THREADS_A_PROCESS = 3
 CASES_FOR_PROCESSES = 1000
 """Fewer quick cases are done before a process has started, and slow ones seldom hold the GIL."""
 _STOP_SECONDS = 0.7
@@ -116,5 +117,6 @@ class Threads:
 def _share_out(workers: int, cases: int) -> list[int]:
     """Threads for each process. This one is first and has fewest, as it also writes the file."""
     worthwhile = cases >= CASES_FOR_PROCESSES and can_start_python()
-    processes = min(workers, MAX_PROCESSES) if worthwhile else 1
+    wanted = max(2, workers // _THREADS_A_PROCESS) if worthwhile else 1
+    processes = min(wanted, workers, MAX_PROCESSES)
     return [(workers + rank) // processes for rank in range(processes)]

@@ -2,13 +2,15 @@
 
 import json
 import re
+from contextlib import redirect_stdout
+from pathlib import Path
 
 import numpy as np
 import pytest
 
 import seakeep
 from seakeep.outcome import meaning
-from tests.sweep.helpers import GRID, LONG, command, start_python, write_plate
+from tests.sweep.helpers import GRID, LONG, ROOT, command, start_python, write_plate
 
 IRREGULAR = """[waves]
 spectrum = "jonswap"
@@ -119,12 +121,47 @@ def test_a_title_stays_text(tmp_path, capsys):
 
 
 @pytest.mark.parametrize(
+    ("code_page", "title"),
+    [
+        ("ascii", "????? 30 deg -2 lambda e"),
+        ("cp1252", "????? 30° -2 lambda é"),
+        ("cp866", "Катер 30° -2 lambda e"),
+    ],
+)
+def test_a_console_that_is_not_utf_8_gets_signs_spelt_out(tmp_path, capsys, code_page, title):
+    path = write_plate(tmp_path)
+    path.write_text(path.read_text().replace("Plate", "Катер 30° −2 λ é"), encoding="utf-8")
+    with Path("console").open("w", encoding=code_page) as console, redirect_stdout(console):
+        assert command(capsys, "run", path, "-o", "волна 1.h5")[0] == 0
+    assert Path("console").read_text(code_page).startswith(title)
+    assert seakeep.open_results("волна 1.h5").status == 1
+
+
+def test_results_given_in_place_of_the_study_are_called_so(capsys):
+    code, _, errors = command(capsys, "run", "atlas.h5")
+    assert code == 2
+    assert "give the study" in errors
+
+
+def test_init_writes_each_example_that_it_offers_and_spares_an_edited_one(capsys):
+    offered = command(capsys, "init", "--help")[1]
+    for example in (ROOT / "configs").glob("*.toml"):
+        assert example.stem in offered
+        assert command(capsys, "init", example.stem)[0] == 0
+        assert seakeep.load(example.name).digest == seakeep.load(example).digest
+    Path("tsagi.toml").write_text("mine")
+    assert command(capsys, "init")[0] == command(capsys, "init", "dinghy")[0] == 2
+    assert Path("tsagi.toml").read_text() == "mine"
+
+
+@pytest.mark.parametrize(
     "arguments",
     [
         ["--set", "loading.mass=-1"],
         ["--workers", "0"],
         ["-o", "missing/r.h5"],
         ["-o", "."],
+        ["-o", "table.CSV"],
         ["-o", "plate.toml", "--overwrite"],
         ["--workers", "2", "--scheduler", ""],
     ],

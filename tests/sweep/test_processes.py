@@ -7,6 +7,8 @@ import numba
 import pytest
 
 import seakeep
+from seakeep.dynamics import regular
+from seakeep.kernels import measures, orbit
 from seakeep.sweep import engine, processes, threads
 from seakeep.sweep.job import Batch, Job, Task
 from seakeep.sweep.processes import WorkerProcess
@@ -40,7 +42,6 @@ def started(monkeypatch):
             return answer
 
     monkeypatch.setattr(threads, "CASES_FOR_PROCESSES", 1)
-    monkeypatch.setattr(threads, "MAX_PROCESSES", 2)
     monkeypatch.setattr(threads, "WorkerProcess", Watched)
     return found
 
@@ -69,6 +70,21 @@ def test_a_program_that_embeds_python_is_not_started_again(monkeypatch, started)
     monkeypatch.setattr(sys, "executable", "Rhino.exe")
     assert seakeep.run(plate(**GRID), workers=2).status.all()
     assert not started
+
+
+@pytest.mark.parametrize("model", ["tikhonov", "zarnick"])
+def test_preparing_leaves_nothing_of_regular_waves_to_compile(model, monkeypatch):
+    called = set()
+
+    def watched(name, kernel):
+        return lambda *arguments: called.add(name) or kernel(*arguments)
+
+    homes = {"lyapunov_exponent": regular, "find_peaks": measures, "shoot": orbit}
+    Job(plate(**GRID).replace({"model": model})).prepare()  # compiles, with the real callees
+    for name, home in homes.items():
+        monkeypatch.setattr(home, name, watched(name, getattr(home, name)))
+    Job(plate(**GRID).replace({"model": model})).prepare()
+    assert called == set(homes)
 
 
 class NeedsCompiling(Job):
