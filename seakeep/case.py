@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from seakeep.constants import SEA_WATER_DENSITY, SEA_WATER_VISCOSITY, STANDARD_GRAVITY
 from seakeep.hull.stations import Hull
-from seakeep.waves.seas import IrregularSea, RegularSea
+from seakeep.waves.seas import ElevationRecord, IrregularSea, RegularSea, StandardSpectrum
+from seakeep.waves.spectra import cumulative
 
 
 @dataclass(frozen=True, slots=True)
@@ -102,5 +103,18 @@ class Case:
         """A sweep may pair values that are each valid but cannot go together."""
         craft = self.craft
         places = (craft.loading.lcg, *(position for _, position in self.points))
-        dry_trough = isinstance(self.sea, RegularSea) and self.sea.height / 2 >= craft.water.depth
+        depth = craft.water.depth
+        dry_trough = self.sea is not None and depth < math.inf and deepest_trough(self.sea) >= depth
         return dry_trough or not all(0 <= place <= craft.hull.length for place in places)
+
+
+def deepest_trough(sea: RegularSea | IrregularSea) -> float:
+    """Below calm water. Of a spectrum, about one trough in 3000 passes its significant height."""
+    if isinstance(sea, RegularSea):
+        return sea.height / 2
+    source = sea.source
+    if isinstance(source, ElevationRecord):
+        return float(source.elevation.mean() - source.elevation.min())
+    if isinstance(source, StandardSpectrum):
+        return source.significant_height
+    return 4 * math.sqrt(cumulative(source.frequency, source.density)[-1])

@@ -162,7 +162,9 @@ def _rows(table: Table) -> list[Line]:
     ]
     if len(named) < 2:
         return []
-    width = max(len(row.cells) for row, _ in named)
+    # Short of any column of remarks.
+    end = max(n for row, _ in named for n, cell in enumerate(row.cells) if _is_value(cell)) + 1
+    width = end - min(index for _, index in named)
     ragged = len({index for _, index in named}) > 1  # as when spaces part both words and cells
     name_column = named[0][1]
     lines, group = [], ""
@@ -183,7 +185,8 @@ def _rows(table: Table) -> list[Line]:
         elif words & (_KEEL | _CHINE):
             labels.insert(0, group)
         if has_values:
-            lines.append(_line(labels, [(row, start + index) for index in range(width)]))
+            stop = start + width if ragged else end
+            lines.append(_line(labels, [(row, index) for index in range(start, stop)]))
     return lines
 
 

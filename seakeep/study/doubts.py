@@ -10,7 +10,8 @@ from seakeep.study.definition import Definition, extremes
 _Ends = dict[str, tuple[float, float]]
 
 _RADIANS_BELOW = {"hull.deadrise": math.pi / 2, "start.pitch": 0.3, "thrust.angle": 0.3}
-_FASTEST = 30.0  # m/s, or 58 knots
+_FASTEST = 20.0  # m/s, or 39 knots: more boats make 20 to 40 knots than 40 to 80
+_SHORTEST_BOAT = 4.0  # m; the speed of anything longer is usually thought of in knots
 _HIGHEST_VOLUME_FROUDE_NUMBER = 12.0
 _LONGEST = {
     "hull.length": 100.0,
@@ -61,13 +62,27 @@ def _radians(bare: _Ends) -> Iterator[str]:
             )
 
 
-def _knots(bare: _Ends, ends: _Ends) -> Iterator[str]:
-    speed = bare.get("speed", (0.0,))[-1]
+def speed_reminder(definition: Definition) -> Iterator[str]:
+    """For a boat's bare speed that is plausible as it stands, and so raises no doubt."""
+    ends = extremes(definition.settings(), definition.hull)
+    is_boat = ends["hull.length"][1] >= _SHORTEST_BOAT
+    if is_boat and "speed" not in definition.with_units and not _is_too_fast(ends):
+        speed = ends["speed"][1]
+        yield f"speed has no unit, so it is in m/s: {speed:g} m/s is {speed / KNOT:.3g} knots."
+
+
+def _is_too_fast(ends: _Ends) -> bool:
+    speed = ends["speed"][1]
     size = (ends["loading.mass"][1] / ends["water.density"][0]) ** (1 / 3)
     froude_number = speed / math.sqrt(ends["water.gravity"][1] * size)
-    if speed >= _FASTEST or froude_number > _HIGHEST_VOLUME_FROUDE_NUMBER:
+    return speed >= _FASTEST or froude_number > _HIGHEST_VOLUME_FROUDE_NUMBER
+
+
+def _knots(bare: _Ends, ends: _Ends) -> Iterator[str]:
+    if "speed" in bare and _is_too_fast(ends):
+        speed = ends["speed"][1]
         yield (
-            f"speed is taken as {speed:g} m/s, or {speed / KNOT:.3g} knots, which is very fast for "
+            f"speed is taken as {speed:g} m/s, or {speed / KNOT:.3g} knots, which is fast for "
             f'this craft. Were knots meant? If so, write "{speed:g} kn"; if not, "{speed:g} m/s".'
         )
 

@@ -2,22 +2,34 @@
 
 from collections.abc import Iterator
 
-from seakeep.hull.stations import Hull
-from seakeep.study.definition import Keys, extremes
+from seakeep.case import deepest_trough
+from seakeep.study.definition import Definition, extremes
+from seakeep.waves.seas import IrregularSea, RegularSea, StandardSpectrum
 
 _UNITS_CURE = 'A bare number is in metres; write any other unit, as in "450 mm".'
 
 
-def impossibilities(keys: Keys, hull: Hull | None) -> Iterator[str]:
+def impossibilities(definition: Definition) -> Iterator[str]:
+    keys, hull = definition.keys, definition.hull
     ends = extremes(keys, hull)
     if "hull.length" in ends and (hull is None or keys.get("hull.scale", 1) is not None):
         yield from _off_the_hull(ends)
-    for key in ("waves.height", "waves.significant_height"):
-        if key in ends and "water.depth" in ends and ends["water.depth"][1] <= ends[key][0] / 2:
-            yield (
-                f"water.depth: {ends['water.depth'][1]:g} m would leave the bottom dry in the "
-                f"trough of a {ends[key][0]:g} m wave. Give more depth, or a lower {key}."
-            )
+    if "water.depth" in ends:
+        yield from _dry_bottom(definition, ends)
+
+
+def _dry_bottom(definition: Definition, ends: dict[str, tuple[float, float]]) -> Iterator[str]:
+    seas: list[RegularSea | IrregularSea] = [IrregularSea(sea) for sea in definition.seas]
+    if "waves.height" in ends:
+        seas.append(RegularSea(ends["waves.height"][0], 1, 1))
+    if "waves.significant_height" in ends:
+        seas.append(IrregularSea(StandardSpectrum("", ends["waves.significant_height"][0])))
+    depth, trough = ends["water.depth"][1], min(map(deepest_trough, seas), default=0)
+    if depth <= trough:
+        yield (
+            f"water.depth: {depth:g} m would leave the bottom dry in a trough, which may be "
+            f"{trough:.3g} m deep. Give more depth, or lower waves."
+        )
 
 
 def _off_the_hull(ends: dict[str, tuple[float, float]]) -> Iterator[str]:

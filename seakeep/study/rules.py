@@ -9,6 +9,7 @@ _PRISM = ("hull.length", "hull.beam", "hull.deadrise")
 _BOW = ("hull.bow_length", "hull.bow_rise")
 _REGULAR = ("waves.height", "waves.length", "waves.period")
 _SPECTRUM = ("waves.spectrum", "waves.significant_height", "waves.peak_period", "waves.gamma")
+_STATE = ("start.heave", "start.pitch", "start.heave_rate", "start.pitch_rate")
 
 _EXAMPLES = {
     "model": " or ".join(f'model = "{model}"' for model in MODELS) + " at the top",
@@ -90,7 +91,9 @@ def _sea(keys: Keys) -> Iterator[str]:
     if kind != "regular":
         only_regular = ("solver.max_encounters", "solver.starts", "output.transient")
         yield from _refuse(keys, where, *_REGULAR, *only_regular)
-    if kind != "irregular":
+    if kind == "irregular":
+        yield from _refuse(keys, f"{where}, which is measured once the start is forgotten", *_STATE)
+    else:
         limits = (key for key in keys if key.startswith("limits."))
         yield from _refuse(keys, where, *_SPECTRUM, "waves.seed", "waves.encounters", *limits)
 

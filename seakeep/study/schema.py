@@ -123,7 +123,7 @@ class _Output(_Section):
 
 
 class Schema(_Section):
-    title: Annotated[Any, Text()] = None
+    title: Annotated[Any, Text(shortest=0)] = None
     model: Annotated[Any, Choice(MODELS)] = None
     speed: Annotated[Any, _positive("speed", "speed")] = None
     hull: _Hull | None = None

@@ -14,7 +14,7 @@ from seakeep.quantities import SeaKind
 from seakeep.study import storage
 from seakeep.study.cases import Cases
 from seakeep.study.definition import Definition, axis_name, each, point_names, sea_kind, section
-from seakeep.study.doubts import doubts
+from seakeep.study.doubts import doubts, speed_reminder
 from seakeep.study.names import flatten
 from seakeep.study.schema import KEYS, POINT
 from seakeep.study.validation import apply_changes, define
@@ -129,8 +129,9 @@ class Study:
 
     @property
     def remarks(self) -> tuple[str, ...]:
-        """What was inferred or approximated in reading the hull and the sea."""
-        return tuple(remark for group in self._definition.remarks.values() for remark in group)
+        """What was inferred or approximated in reading the study, its hull and its sea."""
+        of_files = (remark for group in self._definition.remarks.values() for remark in group)
+        return (*of_files, *speed_reminder(self._definition))
 
     @cached_property
     def doubts(self) -> tuple[str, ...]:

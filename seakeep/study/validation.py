@@ -54,7 +54,7 @@ def define(
         with_units |= {key for key in earlier.with_units if given.get(key) is earlier.keys.get(key)}
     bare = Definition(keys, with_units=frozenset(with_units), folder=folder)
     definition = attach(bare, earlier, problems)
-    problems += impossibilities(keys, definition.hull)
+    problems += impossibilities(definition)
     if problems:
         raise InputError(*dict.fromkeys(problems))
     return definition

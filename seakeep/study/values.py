@@ -191,14 +191,15 @@ class Choice(Value):
 @dataclass(frozen=True)
 class Text(Value):
     longest: int = 200
+    shortest: int = 1
 
     def read(self, given: Any) -> str:
         if isinstance(given, bool) or not isinstance(given, str | int | float | datetime.date):
             raise InputError(f"{quote(given)} is not text. Give one piece of text, in quotes.")
         text = " ".join(str(given).split())
-        if not text or len(text) > self.longest or _UNPRINTABLE.search(text):
+        if not self.shortest <= len(text) <= self.longest or _UNPRINTABLE.search(text):
             raise InputError(
-                f"this is not plain text. Give 1 to {self.longest} printable characters."
+                f"this is not plain text. Give up to {self.longest} printable characters."
             )
         return text
 

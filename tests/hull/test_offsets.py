@@ -79,6 +79,7 @@ FORMS = {
     "other datums": table(["x (m)", *HEADER[1:]], METRES - [4, 0.5, 0, 0.5]),
     "other order": table(HEADER[::-1], METRES[:, ::-1]),
     "in rows": in_rows(CLEAN),
+    "in rows, with remarks": in_rows(CLEAN).replace("\n", ",as built\n"),
     "in rows, bow first": "Offsets\n" + in_rows(table(values=METRES[::-1])) + "\nDrawn 1998\n",
     "feet-inches-eighths": table(BARE, EIGHTHS, cell=feet_inches_eighths),
     "feet-inches-eighths in rows": in_rows(table(BARE, EIGHTHS, cell=feet_inches_eighths)),

@@ -96,6 +96,12 @@ def test_impossible_corners_of_a_sweep_are_still_cases():
     assert [study.case(n).impossible for n in range(4)] == [False, True, True, True]
 
 
+@pytest.mark.parametrize("waves", [JONSWAP, {"height": 0.2, "length": 3}])
+def test_a_trough_that_lays_the_bed_dry_is_impossible(waves):
+    study = plate({"waves": waves, "water.depth": [0.09, 0.11]})
+    assert [study.case(n).impossible for n in range(2)] == [True, False]
+
+
 @pytest.mark.parametrize(
     ("changes", "samples"),
     [

@@ -36,15 +36,37 @@ def test_a_study_is_the_same_however_it_was_saved(tmp_path, encoding):
         ("speed: 8", "line 2.*key = value"),
         ("speed = 8\nspeed = 9", "line 3.*twice"),
         ("speed = 8\nSpeed = 9", "speed.*twice"),
-        ("speed = " + "[" * 5000, "not valid TOML"),
-        ("speed = " + "9" * 5000, "not valid TOML"),
+        ("speed = " + "[" * 5000, "line 2, speed.*not closed"),
+        ("speed = " + "9" * 5000, "line 2, speed.*too long"),
+        ("speed = [6, 8", "line 2, speed.*not closed"),
+        ("speed = [\n6,\n8 kn,\n]", "line 2, speed.*in quotes"),
+        ("speed = 6, 8", r"line 2, speed.*Write \[6, 8\]"),
+        ("speed = 8; fast", "line 2, speed.*comment with #"),
+        ("speed 8", "line 2, speed.*key = value"),
+        ("speed = 8\nA fast plate", "line 3.*put # before"),
+        ("speed = 8\n[hull]", "line 5.*twice"),
+        ("speed = 8\nwater.depth = 1\nwater.depth = 2", "line 4.*twice"),
         ("a." * 100_000 + "b = 1", "line 2.*too many dots"),
     ],
-    ids=range(14),
+    ids=range(22),
 )
 def test_slips_of_syntax_have_a_cure(tmp_path, line, message):
     (problem,) = problems(load, saved(tmp_path, TEXT.replace("speed = 8.0", line)))
     assert re.search(message, problem), problem
+
+
+@pytest.mark.parametrize("header", ["[hull", "hull]", "hull:", "[[hull]]", "(hull)", "Hull"])
+def test_a_faulty_header_hides_no_mistake_below_it_and_adds_none(tmp_path, header):
+    text = TEXT.replace("[hull]", header).replace("mass = 35", "mass = -35")
+    first, second = problems(load, saved(tmp_path, text))
+    assert re.search(r"line 4.*Write \[hull\]", first, re.IGNORECASE)
+    assert "loading.mass: -35" in second
+
+
+def test_another_kind_of_file_is_not_picked_apart():
+    found = problems(load, ROOT / "configs/patrol-boat-offsets.csv")
+    assert len(found) == 4
+    assert "does not seem to be a study" in found[-1]
 
 
 @pytest.mark.parametrize("path", [r"C:\Users\me\sea.txt", r"C:\temp\new.txt"])
@@ -77,6 +99,10 @@ def test_overrides(tmp_path, override, key, expected):
 
 def test_an_override_that_may_be_a_list_or_a_decimal_is_refused(tmp_path):
     assert "decimal mark" in problems(load, saved(tmp_path), ["speed=6,8"])[0]
+
+
+def test_a_title_may_be_left_blank():
+    assert plate({"title": " "}).title == ""
 
 
 def test_the_digest_follows_content():
@@ -135,7 +161,7 @@ def test_a_stored_study_needs_none_of_its_files(boat):
     text = study.to_json()
     for path in boat.parent.rglob("*.csv"):
         path.unlink()
-    copy = Study.from_json(text).replace({"speed": 10})
+    copy = Study.from_json(text).replace({"speed": "10 m/s"})
     assert copy.case(1).craft.hull == study.case(0).craft.hull.scaled(2)
     assert np.array_equal(copy.case(0).sea.source.elevation, study.case(0).sea.source.elevation)
     assert (Study.from_json(text).digest, copy.remarks) == (study.digest, study.remarks)
@@ -158,6 +184,7 @@ def test_keys_are_checked_against_what_the_files_hold(boat):
         "waves.seed",
         "points.helm",
     ]
+    assert "0.3" in problems(load, boat, ["water.depth=0.3"])[0].partition("trough")[2]
 
 
 def test_the_records_of_a_buoy_can_be_an_axis(samples):

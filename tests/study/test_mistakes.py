@@ -37,6 +37,7 @@ IRREGULAR = {"waves": JONSWAP}
         ({"waves.period": 1}, "waves.length and waves.period.*Keep one"),
         ({"waves.height": 0}, r"waves.height.*leave \[waves\] out"),
         ({"water.depth": 0.03}, "water.depth.*trough"),
+        (IRREGULAR | {"water.depth": 0.09}, "water.depth.*trough.*0.1 m deep"),
         ({"hull.deadrise": 0}, "hull.deadrise.*flat bottom"),
         ({"hull.deadrise": 61}, "hull.deadrise.*at most 60°"),
         ({"hull.bow_length": 1}, "hull.bow_rise.*missing"),
@@ -98,6 +99,7 @@ def test_one_mistake_gives_one_problem_with_its_key_and_cure(changes, message):
         ({"solver.steps": 64}, "solver.tolerance", 1e-5),
         ({"output.samples": 0}, "output.transient", True),
         (IRREGULAR, "waves.height", 0.1),
+        (IRREGULAR, "start.heave", 0.3),
         (IRREGULAR, "solver.max_encounters", 30),
         (IRREGULAR, "output.transient", True),
         (IRREGULAR | {"waves.spectrum": "bretschneider"}, "waves.gamma", 2),
@@ -153,6 +155,16 @@ def test_slips_of_units_run_with_a_warning(changes, message):
     assert re.search(message, "\n".join(study.doubts))
     assert tuple(str(warning.message) for warning in caught) == study.doubts
     assert caught[0].filename.endswith("plate.py")
+
+
+def test_a_boats_bare_speed_gets_a_warning_or_a_note():
+    loading = {"mass": "6.5 t", "gyradius": 2.5, "lcg": 3.7, "vcg": 1}
+    boat = plate({"speed": "25 kn", "hull.length": 10, "hull.beam": 2.8, "loading": loading})
+    assert boat.remarks == plate().remarks == ()
+    assert "18 m/s is 35 knots" in boat.replace({"speed": [12, 18]}).remarks[0]
+    for speed in (20, 25, 35):
+        with pytest.warns(InputWarning, match=f'"{speed} kn"'):
+            assert boat.replace({"speed": speed}).remarks == ()
 
 
 def test_a_written_unit_is_believed_until_the_value_changes():
