@@ -29,7 +29,7 @@ def draw_body(result: WaveResistance, inputs: dict[str, Any]) -> Figure:
         except OutOfRangeError:
             return math.nan
 
-    speeds = np.linspace(0.3, 2, 171) * inputs["speed"]
+    speeds = np.linspace(0.3, 2, 137) * inputs["speed"]
     figure, axes = new_figure()
     for depth in sorted({inputs.get("depth", math.inf), math.inf}):
         curve = [resistance(speed=speed, depth=depth) for speed in speeds]
@@ -76,7 +76,7 @@ def _draw_deflection(result: CushionOnIce, length: float, beam: float) -> Figure
     assert result.deflections is not None
     millimetres = 1000 * result.deflections
     largest = np.abs(millimetres).max()
-    figure, (plan, profile) = new_figure(2, sharex=True, height_ratios=(5, 3), size=(7.5, 5.4))
+    figure, (plan, profile) = new_figure(2, sharex=True, height_ratios=(5, 3), size=(7, 6.4))
     levels = np.linspace(-largest, largest, 42)
     shading = plan.contourf(result.x, result.y, millimetres, levels, cmap=DIVERGING)
     plan.add_patch(Rectangle((-length / 2, -beam / 2), length, beam, fill=False, color=BLACK))

@@ -107,8 +107,11 @@ class Centreplane:
     def _waterline_weights(self, stream: Stream, wavenumber: Floats) -> Floats:
         """∫ C(k, z) dz under each waterline's linear hat, as (waterline, wavenumber)."""
         decay = self._drops[:, None] * wavenumber
-        far = self._drops[:, None] * _moment(1, decay)
-        near = -np.expm1(-decay) / wavenumber - far
+        lost = -np.expm1(-decay)
+        # _moment(1, decay), written out as it is most of the work
+        first = np.where(decay < 1e-5, 0.5 - decay / 3, (lost - decay * (1 - lost)) / decay**2)
+        far = self._drops[:, None] * first
+        near = lost / wavenumber - far
         near, far = near[self._drop_of], far[self._drop_of]
 
         def fading(distance: Floats) -> Floats:

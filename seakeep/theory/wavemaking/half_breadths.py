@@ -23,6 +23,7 @@ from seakeep.theory.columns import LARGEST_FILE
 MOST_LINES = 1000
 """Stations, and waterlines likewise."""
 
+_LONGEST_TITLE = 50  # rows
 _ALONG = ("x", "position", "station")
 _UP = ("z", "height", "waterline", "wl")
 _DOWN = ("depth", "submergence")
@@ -144,7 +145,7 @@ def _breadth(table: Table, row: Row, index: int, scale: float) -> float:
 def _from_columns(table: Table, scale: float | None) -> tuple[Floats, Floats, Floats] | None:
     """From a row for each point."""
     along, up, across = table.find(*_ALONG), table.find(*_UP, *_DOWN), table.find(*_ACROSS)
-    if not (along and up and across):
+    if not (along and up and across) or any("keel" in each.name for each in table.columns):
         return None
     if along.name == "station" and not along.unit:
         raise InputError("'station' may number the stations; give their distances, headed x")
@@ -181,27 +182,39 @@ def _is_grid_row(row: Row, start: int) -> bool:
     return looks_numeric(first) or (_is_number(first) and any(map(_is_number, row.cells[start:])))
 
 
+def _corner(cell: str) -> list[tuple[str, str | None]]:
+    """The name and unit of what runs down, and of what runs across."""
+    parts = [part.strip() for part in re.split(r"[\\/|]", cell, maxsplit=1)]
+    if len(parts) == 2 and is_common_unit(parts[1]):
+        parts = [cell]
+    return [split_heading(part) for part in [*parts, ""][:2]]
+
+
+def _find_corner(grid: list[Row]) -> tuple[int, int] | None:
+    """The row of a grid's headings, and the column where they start."""
+    for top, head in enumerate(grid[:-2][:_LONGEST_TITLE]):
+        for index, cell in enumerate(head.cells[:3]):
+            names = {name for name, _ in _corner(cell)}
+            named = names & {*_ALONG} and names & {*_UP, *_DOWN}
+            if named and _is_grid_row(grid[top + 1], index + 1):
+                return top, index + 1
+    for top, head in enumerate(grid[:-2]):
+        numbers = [index for index, cell in enumerate(head.cells) if _is_number(cell)]
+        if len(numbers) > 1:  # only the first such row can be the headings
+            start = numbers[0]
+            whole = start and start + len(numbers) == len(head.cells)
+            return (top, start) if whole and _is_grid_row(grid[top + 1], start) else None
+    return None
+
+
 def _from_grid(table: Table, scale: float | None) -> tuple[Floats, Floats, Floats] | None:
     """From a grid, whose corner names what runs down and then what runs across."""
     grid = [row for row in table.grid if not row.is_comment]
-
-    for top, head in enumerate(grid[:-2]):
-        start = next((index for index, cell in enumerate(head.cells) if _is_number(cell)), 0)
-        numbers = head.cells[start:]
-        if (
-            start
-            and len(numbers) > 1
-            and all(map(_is_number, numbers))
-            and _is_grid_row(grid[top + 1], start)
-        ):
-            break
-    else:
+    if (found := _find_corner(grid)) is None:
         return None
-    corner = head.cells[start - 1]
-    parts = [part.strip() for part in re.split(r"[\\/|]", corner, maxsplit=1)]
-    if len(parts) == 2 and is_common_unit(parts[1]):
-        parts = [corner]
-    (down_name, down_unit), (across_name, across_unit) = map(split_heading, [*parts, ""][:2])
+    top, start = found
+    head = grid[top]
+    (down_name, down_unit), (across_name, across_unit) = _corner(head.cells[start - 1])
     if down_name not in (*_ALONG, *_UP, *_DOWN, ""):
         return None
     last = max(index for index, row in enumerate(grid) if _is_grid_row(row, start))
@@ -214,6 +227,7 @@ def _from_grid(table: Table, scale: float | None) -> tuple[Floats, Floats, Float
     columns = range(start, len(head.cells))
     down = np.array([_length(table, row, start - 1, scales[0]) for row in rows])
     across = np.array([_length(table, head, index, scales[1]) for index in columns])
+    _check_count("x and z", min(len(down), len(across)))
     breadths = np.array(
         [[_breadth(table, row, index, scales[-1]) for index in columns] for row in rows]
     )

@@ -18,7 +18,7 @@ from scipy.optimize import brentq
 from seakeep.arrays import Floats
 from seakeep.theory import checks
 from seakeep.theory.result import Result, quantity
-from seakeep.theory.wavemaking.quadrature import Integral
+from seakeep.theory.wavemaking.quadrature import TOLERANCE, Integral
 
 NEAR_CRITICAL = 0.1
 """How near, as a fraction, a speed may come to a critical speed without a warning."""
@@ -115,6 +115,7 @@ def wave_forces(
     width: float,
     submergence: float,
     terms: int,
+    tolerance: float = TOLERANCE,
 ) -> tuple[float, float]:
     """Resistance, and side force to port.
 
@@ -147,6 +148,7 @@ def wave_forces(
         rate=length * math.sqrt(nu) + width * reach + math.sqrt(submergence),
         terms=lambda _: terms,
         cure="the waves are too short for a body of this size, so raise the speed",
+        tolerance=tolerance,
     )
     integral.over(reach * np.array([0, 1 / 256, 1 / 64, 1 / 16, 1 / 4, 1 / 2, 1])).beyond(reach, 2)
     forces = integral.value * stream.density * nu / (4 * math.pi)

@@ -4,6 +4,8 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
+
 from seakeep.arrays import Floats
 from seakeep.constants import SEA_WATER_DENSITY, STANDARD_GRAVITY
 from seakeep.errors import InputError
@@ -113,7 +115,8 @@ def ice(
         checks.unused("at constant speed, without start_rate and time", **stages)
         found |= _steady(SteadyMotion(sheet, cushion, speed), paper, field, warnings)
         warnings += _near_critical(sheet, speed)
-        if thickness and abs(found["deflection"] or 0) > thickness:
+        deflections = found["deflections"] if field else found["deflection"] or 0
+        if thickness and np.abs(deflections).max() > thickness:
             warnings.append("the deflection exceeds the ice's thickness, so it is not small")
     else:
         checks.unused("in a run; the deflection is for constant speed", field=field or None)

@@ -14,6 +14,7 @@ from scipy.fft import dct
 from seakeep.arrays import Complexes, Floats
 from seakeep.theory.checks import OutOfRangeError
 
+TOLERANCE = 1e-5
 PANEL_PHASE = 20.0
 """Radians of oscillation that one panel is first given."""
 MOST_TERMS = 40_000_000
@@ -64,7 +65,7 @@ class Integral:
         terms: Callable[[float], int],
         cure: str,
         singular: Sequence[float] = (),
-        tolerance: float = 1e-5,
+        tolerance: float = TOLERANCE,
     ) -> None:
         self._integrand, self._rate, self._terms, self._cure = integrand, rate, terms, cure
         self._singular, self._tolerance = singular, tolerance

@@ -17,6 +17,7 @@ from seakeep.theory.result import quantity
 from seakeep.theory.wavemaking.centreplane import Centreplane, Wigley, immersed_part
 from seakeep.theory.wavemaking.half_breadths import HalfBreadths, read_ship
 from seakeep.theory.wavemaking.haskind import Stream, WaveResistance, wave_forces
+from seakeep.theory.wavemaking.quadrature import TOLERANCE
 
 _OPEN_END = 0.01  # of the largest section's area
 _WIDEST = 0.2  # beam over length
@@ -101,6 +102,11 @@ def thin_ship(
         raise checks.OutOfRangeError(
             f"depth: the hull draws {shape.draft:g} m and would cut the bed; give a greater depth"
         )
+    if isinstance(shape, Centreplane) and not shape.spacing:
+        raise checks.OutOfRangeError(
+            "hull: its sections under water are all alike, and the theory finds waves only where "
+            "they change; give it a bow"
+        )
     if abs(shape.end_areas[0] - shape.end_areas[1]) > _OPEN_END:
         stream.refuse_critical("a hull with an open end")
 
@@ -114,26 +120,33 @@ def thin_ship(
                 "straight between them; if the hull is curved, add stations"
             )
     froude = speed / math.sqrt(gravity * shape.length)
+    wetted_area = (afloat or shape).wetted_area
     return ThinShip(
         resistance=resistance,
-        resistance_coefficient=resistance / (density * speed**2 * shape.wetted_area / 2),
+        resistance_coefficient=resistance / (density * speed**2 * wetted_area / 2),
         length_froude=froude,
         immersed_length=shape.length,
         draft=shape.draft,
         trim=math.degrees(afloat.trim) if afloat else None,
-        volume=afloat.volume if afloat else shape.volume,
-        wetted_area=afloat.wetted_area if afloat else shape.wetted_area,
+        volume=(afloat or shape).volume,
+        wetted_area=wetted_area,
         warnings=(*warnings, *_doubts(shape, froude)),
         **stream.shared_results(),
     )
 
 
-def _resistance(stream: Stream, shape: Wigley | Centreplane) -> float:
+def _resistance(stream: Stream, shape: Wigley | Centreplane, tolerance: float = TOLERANCE) -> float:
     def spectrum(wavenumber: Floats, kx: Floats, _: Floats) -> Floats:
         return shape.spectrum(stream, wavenumber, kx)[None]
 
     return wave_forces(
-        stream, spectrum, length=shape.length, width=0, submergence=shape.draft, terms=shape.terms
+        stream,
+        spectrum,
+        length=shape.length,
+        width=0,
+        submergence=shape.draft,
+        terms=shape.terms,
+        tolerance=tolerance,
     )[0]
 
 
@@ -142,7 +155,10 @@ def _refined_resistance(
 ) -> float:
     """Sample the hull ever more finely, until two samplings agree. The error is of second order."""
     negligible = 1e-12 * stream.density * stream.gravity * afloat.volume
-    found = (_resistance(stream, immersed_part(hull, afloat, count)) for count in _INTERVALS)
+    found = (
+        _resistance(stream, immersed_part(hull, afloat, count), _SAMPLING_ERROR / 20)
+        for count in _INTERVALS
+    )
     for coarse, fine in pairwise(found):
         correction = (fine - coarse) / 3
         if abs(correction) <= _SAMPLING_ERROR * fine + negligible:
@@ -206,7 +222,7 @@ def _doubts(shape: Wigley | Centreplane, froude: float) -> list[str]:
         "the transom is open: it is taken to run dry with an endless hollow behind it, and the "
         "hydrostatic drag of a dry transom is not counted": transom > _OPEN_END,
         "the bow ends in a flat face under water, whose waves are left out, so the resistance is "
-        "too low; give the hull a bow": bow > _OPEN_END,
+        "too low; give the hull a bow, and let x grow toward it": bow > _OPEN_END,
         f"the beam is over {_WIDEST:g} of the length, so the hull is not thin and the result is "
         "rough": shape.beam > _WIDEST * shape.length,
         f"the Froude number on length is above {_PLANING:g}, where a hull may rise and plane; "

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from seakeep.arrays import Complexes, Floats
-from seakeep.theory.wavemaking.quadrature import Integral, midpoint_angles, pole_weights
+from seakeep.theory.wavemaking.quadrature import TOLERANCE, Integral, midpoint_angles, pole_weights
 from seakeep.theory.wavemaking.sheet import Cushion, Sheet
 
 _CURE = "lower the sharpness of the cushion's edges, or check the units of its size and speed"
@@ -70,7 +70,7 @@ class SteadyMotion:
         return float(integral.value[0]) / (2 * math.pi * self.speed**2)
 
     def field(self) -> tuple[Floats, Floats, Floats]:
-        """x, y and the deflection on their grid, as (y, x), around the cushion and its near wake."""
+        """x, y and the deflection as (y, x), around the cushion and its near wake."""
         band = self.sheet.resonances(self.speed)
         size = max(self.cushion.length, self.cushion.beam, 3 * self.sheet.flexural_length)
         wavelength = 2 * math.pi / band[0] if band and band[0] else 0.0
@@ -123,7 +123,7 @@ class SteadyMotion:
         self,
         summand: Callable[[Floats, Floats, Floats, Floats, Complexes], Floats],
         reach: float,
-        tolerance: float = 1e-5,
+        tolerance: float = TOLERANCE,
     ) -> Integral:
         """`reach` is the greatest distance whose phase the summand holds."""
         size = max(min(self.cushion.length, self.cushion.beam), self.sheet.flexural_length)
