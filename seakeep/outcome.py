@@ -57,7 +57,7 @@ _MEANINGS = {
     "pending": "not yet run",
     "ok": "ran to the end",
     "no_trim": "there is no steady running attitude in calm water",
-    "overturned": "pitch passed 30°, where the run stops",
+    "overturned": "pitch passed 30°; if the sudden start may be to blame, set start.ramp",
     "failed": "the integration broke down; check the inputs' units, or tighten [solver]",
     "no_encounter": "the craft keeps pace with the waves, so constant speed is no fair assumption",
     "too_slow_to_plane": "the speed is below the model's planing range",

@@ -1,7 +1,10 @@
 """The plates of Kovrizhnykh and Tikhonov's paper, and cases on them."""
 
 import math
+from dataclasses import astuple, replace
+from pathlib import Path
 
+import seakeep
 from seakeep.case import Case, Craft, Loading, Water
 from seakeep.hull.prism import prism
 from seakeep.waves.seas import RegularSea
@@ -19,3 +22,20 @@ def plate_case(speed, height=None, length=None, plate=TSAGI, **options):
         sea = RegularSea(height, wavenumber, math.sqrt(TANK.gravity * wavenumber))
     craft = Craft("tikhonov", speed, hull, loading, TANK)
     return Case(craft, sea, (("bow", 0.9 * hull.length),), **options)
+
+
+def plate_study(**changes):
+    """The TsAGI plate's example study, with changes such as waves__height=0.1."""
+    study = seakeep.load(Path(__file__).parents[1] / "configs" / "tsagi.toml")
+    return study.replace({key.replace("__", "."): value for key, value in changes.items()})
+
+
+def froude_scaled(case, scale):
+    """The same case, so many times as long."""
+    craft, sea, root = case.craft, case.sea, math.sqrt(scale)
+    mass, inertia, lcg, vcg, share = astuple(craft.loading)
+    loading = Loading(mass * scale**3, inertia * scale**5, lcg * scale, vcg * scale, share)
+    craft = replace(craft, speed=craft.speed * root, hull=craft.hull.scaled(scale), loading=loading)
+    sea = sea and RegularSea(sea.height * scale, sea.wavenumber / scale, sea.frequency / root)
+    points = tuple((name, place * scale) for name, place in case.points)
+    return replace(case, craft=craft, sea=sea, points=points)

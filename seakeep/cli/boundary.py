@@ -87,9 +87,9 @@ def _rows(boundary: "xr.Dataset") -> list[dict[str, Any]]:
     values = {name: variable.values for name, variable in boundary.variables.items()}
     for line in np.ndindex(values["crossings"].shape):
         margins = values["margin"][line]
-        for number in range(max(1, values["crossings"][line])):
+        for number in range(int(values["crossings"][line]) or 1):
             at = (*line, number)
-            row = {axis: values[axis][index] for axis, index in zip(axes, line, strict=True)}
+            row = {str(axis): values[axis][i] for axis, i in zip(axes, line, strict=True)}
             for label, (name, side) in numbers.items():
                 row[label] = values[name][at] if side is None else values[name][at][side]
             unknown = np.isnan(margins)

@@ -74,10 +74,9 @@ def _rows(loads: "xr.Dataset") -> list[dict[str, Any]]:
 
     axes, rows = loads["status"].dims, []
     for place in np.ndindex(loads["status"].shape):
-        case = {str(name): loads[name].values for name in ("status", "warnings")}
-        row = {axis: loads[axis].values[at] for axis, at in zip(axes, place, strict=True)}
-        row["status"] = str(Status(case["status"][place]).name).lower()
-        row["warnings"] = words(Warnings(int(case["warnings"][place])))
+        row = {str(axis): loads[axis].values[at] for axis, at in zip(axes, place, strict=True)}
+        row["status"] = Status(int(loads["status"].values[place])).name.lower()
+        row["warnings"] = words(Warnings(int(loads["warnings"].values[place])))
         history = {quantity.name: loads[quantity.name].values[place] for quantity in LOADS}
         row |= {quantity.name: history[quantity.name].mean() for quantity in LOADS[4:]}
         for name in ("lift", "moment", "drag"):

@@ -37,13 +37,14 @@ def inline(function: Callable[..., Any]) -> Any:
     return numba.njit(error_model="numpy", **options)(function)
 
 
-def plug_in(function: Callable[..., None], signature: Any) -> Any:
+def plug_in(function: Callable[..., None], signature: Any, cached: bool = True) -> Any:
     """Compile a force model or a sea, which the integrator calls by its `address`.
 
     So the integrator is compiled once for them all, and each only when it is first used.
     """
     options = {"error_model": "numpy", "_nrt": False, "fastmath": {"contract"}}
     kernel = CFunc(_stamp(function), sigutils.normalize_signature(signature), {}, options)
-    cache_on_disk(kernel, function)
+    if cached:
+        cache_on_disk(kernel, function)
     kernel.compile()
     return kernel

@@ -171,7 +171,8 @@ def largest(_: Any, value: Any) -> Any:
     return types.float64(value), _fold(_pick(">"))
 
 
-def _pointer(context: Any, builder: Any, signature: Any, values: Any, element: Any) -> Any:
+def _pointer(call: tuple[Any, ...], element: Any) -> Any:
+    context, builder, signature, values = call
     address, index = (
         context.cast(builder, value, kind, types.intp)
         for value, kind in zip(values[:2], signature.args[:2], strict=True)
@@ -182,13 +183,13 @@ def _pointer(context: Any, builder: Any, signature: Any, values: Any, element: A
 @intrinsic
 def load(_: Any, address: Any, row: Any) -> Any:
     """One row of the table at `address`, whose rows are WIDTH floats long. Unchecked."""
-    return _lanes(address, row), lambda *call: call[1].load(_pointer(*call, _VECTOR), align=8)
+    return _lanes(address, row), lambda *call: call[1].load(_pointer(call, _VECTOR), align=8)
 
 
 @intrinsic
 def store(_: Any, address: Any, row: Any, value: Any) -> Any:
     def lower(*call: Any) -> None:
-        call[1].store(call[3][2], _pointer(*call, _VECTOR), align=8)
+        call[1].store(call[3][2], _pointer(call, _VECTOR), align=8)
 
     return types.void(address, row, _lanes), lower
 
@@ -197,7 +198,7 @@ def store(_: Any, address: Any, row: Any, value: Any) -> Any:
 def peek(_: Any, address: Any, index: Any) -> Any:
     """One float of the table at `address`. Unchecked."""
     double = ir.DoubleType()
-    return types.float64(address, index), lambda *call: call[1].load(_pointer(*call, double))
+    return types.float64(address, index), lambda *call: call[1].load(_pointer(call, double))
 
 
 @intrinsic

@@ -241,9 +241,10 @@ def settle(
                 continue
             closest = gap
             earlier = _distance(rig, before, _row(crests, count - 2 * multiple))
-            nearly_repeats |= earlier < _NEAR * size
+            twice = earlier < 2.0 * _NEAR * size
+            nearly_repeats |= twice
             # Chaos often comes near once; a long period must do so twice to be worth the shot.
-            if count < next_try[multiple] or (multiple > 2 and earlier > 2.0 * _NEAR * size):
+            if count < next_try[multiple] or (multiple > 2 and not twice):
                 continue
             next_try[multiple] = count + max(2 * multiple, count // 3)
             orbit, radius = _shoot(rig, time, multiple * period, state, 1.5, trace, monodromy, work)
