@@ -5,7 +5,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from matplotlib import cycler
+from cycler import cycler
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
@@ -18,11 +18,13 @@ PURPLE, SKY, BLACK, YELLOW = "#CC79A7", "#56B4E9", "#000000", "#F0E442"
 PALETTE = (BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY, BLACK, YELLOW)
 GREY = "#666666"
 WATER = "#CFE6F5"
-SEQUENTIAL = "viridis"
+SEQUENTIAL = "inferno_r"
 DIVERGING = "RdBu_r"
 
 SUFFIXES = (".png", ".svg", ".pdf", ".jpg", ".jpeg")
 DOTS_PER_INCH = 130
+NOISE = 1e-6
+"""Results smaller than this, in any unit, are rounding and not worth a scale."""
 
 _SYMBOLS = {"degree": "°", "^2": "²", "^3": "³"}
 
@@ -69,18 +71,22 @@ def label(name: str, units: str = "") -> str:
     """An axis label: `label("pitch_range", "degree")` is "Pitch range (°)"."""
     words = literal(name.replace("_", " "))
     words = words[:1].upper() + words[1:]
-    for written, symbol in _SYMBOLS.items():
-        units = units.replace(written, symbol)
-    return words if units in ("", "1") else f"{words} ({units})"
+    return f"{words} ({symbol(units)})" if symbol(units) else words
+
+
+def symbol(units: str) -> str:
+    for written, printed in _SYMBOLS.items():
+        units = units.replace(written, printed)
+    return "" if units == "1" else units
 
 
 def check_target(path: str | PathLike[str], suffixes: tuple[str, ...] = SUFFIXES) -> Path:
     """Refuse a path that cannot take a figure. Call it before any long computation."""
     target = Path(path)
     if target.is_dir():
-        raise InputError(f"{target}: is a folder; name a file, such as figure{suffixes[0]}")
+        raise InputError(f"{target}: is a folder; name a file that ends in {suffixes[0]}")
     if target.suffix.lower() not in suffixes:
-        raise InputError(f"{target}: end the figure's name with one of {', '.join(suffixes)}")
+        raise InputError(f"{target}: end the file's name with one of {', '.join(suffixes)}")
     if not target.parent.is_dir():
         raise InputError(f"{target}: the folder {target.parent} does not exist; create it first")
     return target
@@ -92,8 +98,12 @@ def save(figure: Figure, path: str | PathLike[str]) -> Path:
     # Drawn in memory first, so that a failure leaves an older picture whole.
     picture = io.BytesIO()
     figure.savefig(picture, format=target.suffix[1:].lower(), dpi=DOTS_PER_INCH)
+    return write(picture.getvalue(), target)
+
+
+def write(content: bytes, target: Path) -> Path:
     try:
-        target.write_bytes(picture.getvalue())
+        target.write_bytes(content)
     except PermissionError:
         raise InputError(
             f"{target}: cannot be written; close any program that shows it, or choose another name"

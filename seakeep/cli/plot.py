@@ -1,0 +1,79 @@
+"""`seakeep plot`: a figure or an animation of some results."""
+
+import warnings
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from seakeep.cli.common import ResultsPath, say
+from seakeep.errors import InputError, InputWarning
+
+
+def plot(
+    results: ResultsPath,
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "--output",
+            "-o",
+            metavar="FIGURE",
+            help="A .png, .svg, .pdf or .jpg, or a .gif to animate. "
+            "By default it is named for the results.",
+        ),
+    ] = None,
+    at: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="AXIS=VALUE",
+            help="Keep this value of an axis, as in speed=30kn. Repeat it for more axes or values.",
+        ),
+    ] = None,
+    x: Annotated[
+        str | None, typer.Option("--x", metavar="AXIS", help="The axis across; alone, for curves.")
+    ] = None,
+    y: Annotated[
+        str | None, typer.Option("--y", metavar="AXIS", help="The axis upward, for maps.")
+    ] = None,
+    result: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME", help="A result to draw, such as bow_overload. Repeatable."),
+    ] = None,
+    animate: Annotated[
+        bool,
+        typer.Option("--animate", help="Show the hull on its wave: the worst case that is kept."),
+    ] = False,
+) -> None:
+    """Draw histories of one case, curves along one axis, or maps over more."""
+    import seakeep
+
+    animate = animate or (output is not None and output.suffix.lower() == ".gif")
+    if animate and (x or y or result):
+        raise InputError("an animation shows one case; leave out --x, --y and --result")
+    output = output or Path(results.stem + (".gif" if animate else ".png"))
+    places = _parse_places(at or [])
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", InputWarning)
+        if animate:
+            seakeep.animate(results, output, at=places)
+        else:
+            seakeep.plot(results, output, at=places, x=x, y=y, result=result)
+    for message in dict.fromkeys(str(warning.message) for warning in caught):
+        say(f"Note: {message}")
+    print(f"Wrote {output}")
+
+
+def _parse_places(texts: list[str]) -> dict[str, list[str]]:
+    places: dict[str, list[str]] = {}
+    for text in texts:
+        name, equals, value = (part.strip() for part in text.partition("="))
+        if not (name and equals and value) or "=" in value:
+            raise InputError(
+                f"--at {text!r}: give one axis and one value, as in --at speed=10, "
+                "and repeat --at for more."
+            )
+        listed = value[1:-1].split(",") if value[0] + value[-1] == "[]" else [value]
+        places.setdefault(name, []).extend(
+            item.strip(" '\"") if "[" in value else item for item in listed
+        )
+    return places

@@ -1,0 +1,26 @@
+"""`seakeep report`: one page to send to a client."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from seakeep.cli.common import ResultsPath
+
+
+def report(
+    results: ResultsPath,
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "--output",
+            "-o",
+            metavar="REPORT.html",
+            help="The page to write. By default it is named for the results.",
+        ),
+    ] = None,
+) -> None:
+    """Write one self-contained HTML page: findings, figures, warnings, inputs and limits."""
+    import seakeep
+
+    print(f"Wrote {seakeep.report(results, output or f'{results.stem}.html')}")

@@ -1,0 +1,121 @@
+"""The words around a figure: axis labels, the place of a slice, and the warnings beneath."""
+
+import math
+import textwrap
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from seakeep.arrays import Floats
+from seakeep.constants import KNOT
+from seakeep.figures import style
+from seakeep.outcome import Warnings, meaning, words
+from seakeep.phrases import format_number
+from seakeep.results.selection import Selection
+
+_AXIS_WORDS = {
+    "lcg": "LCG",
+    "vcg": "VCG",
+    "wave_length": "wavelength",
+    "wave_significant_height": "significant wave height",
+    "wave_peak_period": "peak period",
+}
+_LETTERS_AN_INCH = 125
+"""At a size of one point."""
+
+
+def measure(value: float | None, units: str, digits: int = 3) -> str:
+    """A number with its unit's symbol."""
+    symbol = style.symbol(units) if value is not None else ""
+    return format_number(value, digits) + (f" {symbol}" if symbol not in ("", "°") else symbol)
+
+
+def spaced(name: str) -> str:
+    return name.replace("_", " ")
+
+
+def axis_words(name: str) -> str:
+    return _AXIS_WORDS.get(name, spaced(name))
+
+
+def is_in_knots(speeds: Iterable[float]) -> bool:
+    """Whether the slowest and fastest speeds are round numbers of knots."""
+    tenths = np.array([min(speeds), max(speeds)]) * 10 / KNOT
+    return bool(np.allclose(tenths, tenths.round(), rtol=0, atol=1e-6))
+
+
+def shown_axis(selection: Selection, name: str) -> tuple[Floats, str]:
+    """An axis's values and unit: knots if that is how the study gave its speeds."""
+    axis = selection.axes[name]
+    if name == "speed" and is_in_knots(axis.values):
+        return selection.values(name) / KNOT, "kn"
+    return selection.values(name), axis.units
+
+
+def axis_label(selection: Selection, name: str) -> str:
+    return style.label(axis_words(name), shown_axis(selection, name)[1])
+
+
+def result_label(selection: Selection, name: str) -> str:
+    """A result that is also given at points says that it is the CG's."""
+    at_cg = " at the CG" if f"bow_{name}" in selection.results else ""
+    return style.label(name + at_cg, selection.units(name))
+
+
+def place(selection: Selection, names: Iterable[str] | None = None) -> str:
+    """These axes, or all that have one value, as in "speed 8 m/s, wave height 0.1 m"."""
+    if names is None:
+        names = [name for name in selection.axes if name not in selection.free_axes]
+    found = {name: shown_axis(selection, name) for name in names}
+    return ", ".join(
+        f"{axis_words(name)} {_precisely(selection, name, values.item(), units)}"
+        for name, (values, units) in found.items()
+    )
+
+
+def _precisely(selection: Selection, name: str, value: float, units: str) -> str:
+    """With enough digits to tell the value from its neighbours."""
+    along = np.sort(selection.axes[name].values)
+    gap = np.diff(along).min() / np.abs(along).max() if len(along) > 1 else 1e-3
+    digits = max(3, math.ceil(1 - math.log10(gap)))
+    return str(value) if isinstance(value, int) else measure(value, units, digits)
+
+
+def warnings_in(flags: np.ndarray) -> list[str]:
+    return words(Warnings(int(np.bitwise_or.reduce(flags, axis=None))))
+
+
+def explained(flags: Iterable[str]) -> list[str]:
+    return [f"{spaced(word).capitalize()}: {meaning(word)}." for word in flags]
+
+
+def caption(
+    figure: Figure,
+    title: str,
+    subtitle: str = "",
+    remarks: Iterable[str] = (),
+    key: Mapping[str, Any] | None = None,
+) -> None:
+    """Title above; legend and small print beneath, in a margin that the figure grows by."""
+    width, height = figure.get_size_inches()
+
+    def wrapped(lines: Iterable[str], points: float) -> list[str]:
+        letters = int(width * _LETTERS_AN_INCH / points)
+        return [style.literal(part) for line in lines for part in textwrap.wrap(line, letters)]
+
+    if heading := wrapped([title, subtitle[:1].upper() + subtitle[1:]], 12):
+        figure.suptitle("\n".join(heading), fontsize=12)
+    small_print, key = wrapped(["  ".join(filter(None, remarks))], 8), key or {}
+    columns = max(1, int(width / (0.7 + 0.075 * max(map(len, key), default=0))))
+    printed = 0.135 * len(small_print) + 0.08
+    margin = printed + 0.22 * math.ceil(len(key) / columns) + 0.1 * bool(key)
+    height += margin
+    figure.set_size_inches(width, height)
+    figure.set_layout_engine("constrained", rect=(0, margin / height, 1, 1 - margin / height))
+    figure.text(0.01, 0.06 / height, "\n".join(small_print), size=8, color=style.GREY, va="bottom")
+    if key:
+        options: dict[str, Any] = {"loc": "lower center", "frameon": False, "borderaxespad": 0}
+        anchor = (0.5, printed / height)
+        figure.legend(key.values(), key, bbox_to_anchor=anchor, ncols=columns, **options)

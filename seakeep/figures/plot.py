@@ -1,0 +1,57 @@
+"""The figure that suits some results, chosen by their shape."""
+
+from collections.abc import Sequence
+from os import PathLike
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from seakeep.figures import absence, captions, style
+from seakeep.figures.case import draw_case
+from seakeep.figures.curves import draw_curves
+from seakeep.figures.maps import draw_maps
+from seakeep.figures.view import View, choose_view
+from seakeep.results.selection import At, Selection, Source
+
+
+def plot(
+    results: Source,
+    output: str | PathLike[str] | None = None,
+    *,
+    at: At | None = None,
+    x: str | None = None,
+    y: str | None = None,
+    result: str | Sequence[str] | None = None,
+) -> Figure:
+    """Draw results, or their file: histories of one case, curves along one axis, maps over more.
+
+    `at` keeps some values of some axes, as in `{"speed": "30 kn"}`. `x` alone asks for curves, and
+    `y` for maps. `result` names what to draw. With `output`, the figure is also saved.
+    """
+    if output is not None:
+        style.check_target(output)
+    selection = Selection.of(results, at)
+    names = [result] if isinstance(result, str) else list(result or ())
+    view = choose_view(selection, x, y, names)
+    figure = draw_case(selection) if view is None else draw_sweep(view, usual=not names)
+    if output is not None:
+        style.save(figure, output)
+    return figure
+
+
+def draw_sweep(view: View, usual: bool = True) -> Figure:
+    """`usual` adds a bifurcation diagram to a single curve in regular waves."""
+    selection = view.selection
+    key: absence.Key = {}
+    if view.y is None:
+        periodic = "heave_response" in selection.results
+        figure = draw_curves(view, usual and periodic and view.series is None, key)
+    else:
+        figure = draw_maps(view, key)
+    flags = captions.explained(captions.warnings_in(selection.warnings))
+    if flags and not np.any(selection.warnings & view.marked_warnings):
+        flags.insert(0, "Every case with a result has these warnings.")
+    fixed = [name for name in selection.axes if name not in (view.x, view.y, view.series)]
+    place = captions.place(selection, fixed)
+    captions.caption(figure, selection.study.title, place, [*view.remarks, *flags], key)
+    return figure

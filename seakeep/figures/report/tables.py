@@ -1,0 +1,155 @@
+"""The report's tables: inputs, results, flags and safe speed."""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+import xarray as xr
+
+from seakeep.analysis.safe_speed import VERDICTS
+from seakeep.constants import KNOT
+from seakeep.figures import style
+from seakeep.figures.captions import axis_label, measure, shown_axis, spaced
+from seakeep.outcome import Status, Warnings, meaning, words
+from seakeep.phrases import format_number, safe_knots
+from seakeep.quantities import INTERVAL_ENDS, ride_quantities
+from seakeep.results.selection import Selection
+from seakeep.study.schema import KEYS, POINT
+from seakeep.study.study import Study
+
+MOST_ROWS = 200
+
+_LISTED_VALUES = 8
+_CASE_COLUMNS = {
+    "calm": ("trim", "resistance", "growth_rate", "pitch_range"),
+    "regular": ("period_multiple", "heave_range", "pitch_range", "overload", "bow_overload"),
+    "irregular": ("pitch_rms", "overload_highest_tenth", "bow_overload_highest_tenth", "overload"),
+}
+_DETAIL = ("_amplitude", "_phase", "second_", "settling_")
+
+
+class Table(NamedTuple):
+    headings: list[str]
+    rows: list[list[str]]
+    numeric: range = range(0)
+    """The columns that are set to the right."""
+
+
+def inputs(selection: Selection) -> Table:
+    study, rows = selection.study, []
+    axes = {axis.key: axis.name for axis in study.axes}
+    for key, value in study.settings().items():
+        if key == "title" or key.startswith(("limits.", "output.")):
+            continue
+        kind: Any = KEYS.get(key, POINT)
+        kind = getattr(kind, "number", kind)
+        name = getattr(kind, "long_name", spaced(key.replace(".", " ")))
+        if kind is POINT:
+            name = f"{key.partition('.')[2]}, {name}"
+        if isinstance(value, str):
+            shown = value
+        else:
+            values = selection.values(axes[key]) if key in axes else np.array([value])
+            shown = _listed(values, kind.units)
+            shown += f" ({_listed(values / KNOT, 'kn')})" if key == "speed" else ""
+        rows.append([name[:1].upper() + name[1:], shown, key])
+    if "points.bow" not in study.settings():
+        rows.append(["Bow, where its acceleration is given", "90% of the length", "points.bow"])
+    return Table(["Input", "Value", "Key in the study"], rows)
+
+
+def _listed(values: np.ndarray, units: str) -> str:
+    digits = 6 if len(values) == 1 else 4
+    last = measure(values[-1], units, digits)
+    if len(values) > _LISTED_VALUES:
+        return f"{len(values):,} values from {format_number(values[0], digits)} to {last}"
+    return ", ".join([*(format_number(value, digits) for value in values[:-1]), last])
+
+
+def one_case(selection: Selection) -> Table:
+    row, rows = selection.row(), []
+    for name in map(str, selection.results.data_vars):
+        detail = name.endswith(tuple(INTERVAL_ENDS)) or any(part in name for part in _DETAIL)
+        if name in ("status", "warnings", "notes") or detail or row[name] is None:
+            continue
+        what = selection.results[name].attrs["long_name"]
+        ends = [row.get(name + end) for end in INTERVAL_ENDS]
+        interval = "" if None in ends else " to ".join(format_number(end, 3) for end in ends)
+        value = 0.0 if abs(row[name]) < style.NOISE else row[name]
+        shown = format_number(value, 3 if interval else 4)
+        rows.append(
+            [what[:1].upper() + what[1:], shown, style.symbol(selection.units(name)), interval]
+        )
+    headings = ["Result", "Value", "Unit", "95% confidence"]
+    kept = len(headings) if any(row[-1] for row in rows) else -1
+    return Table(headings[:kept], [row[:kept] for row in rows], range(1, 2))
+
+
+def cases(selection: Selection) -> Table | None:
+    if selection.status.size > MOST_ROWS:
+        return None
+    sea = selection.study.sea_kind if "overload" in selection.results else "calm"
+    wanted = dict.fromkeys([*selection.study.limits, *_CASE_COLUMNS[sea]])
+    names, axes = [name for name in wanted if name in selection.results], selection.free_axes
+    places = np.meshgrid(*(shown_axis(selection, axis)[0] for axis in axes), indexing="ij")
+    columns = [[format_number(value) for value in place.ravel()] for place in places]
+    for name in names:
+        values = selection.values(name).ravel()
+        columns.append([format_number(0 if abs(v) < style.NOISE else v, 3) for v in values])
+    flags = zip(selection.status.ravel().tolist(), selection.warnings.ravel().tolist(), strict=True)
+    columns.append([spaced(", ".join(_flag_words(*pair))) for pair in flags])
+    headings = [axis_label(selection, axis) for axis in axes]
+    headings += [style.label(name, selection.units(name)) for name in names]
+    rows = [list(row) for row in zip(*columns, strict=True)]
+    return Table([*headings, "Remarks"], rows, range(len(headings)))
+
+
+def _flag_words(status: int, warnings: int) -> list[str]:
+    return [Status(status).name.lower()] * (status != Status.OK) + words(Warnings(warnings))
+
+
+def flags(selection: Selection) -> Table | None:
+    counts = {s: np.count_nonzero(selection.status == s) for s in Status if s is not Status.OK}
+    found = [*counts.items(), *((w, np.count_nonzero(selection.warnings & w)) for w in Warnings)]
+    rows = [
+        [f"{count:,}", spaced(word := str(flag.name).lower()).capitalize(), meaning(word)]
+        for flag, count in found
+        if count
+    ]
+    return Table(["Cases", "Warning", "Meaning"], rows, range(1)) if rows else None
+
+
+def limited_results(study: Study) -> dict[str, str]:
+    """What each result that can have a limit is, in words."""
+    return {q.name: q.long_name for q in ride_quantities(study.point_names)}
+
+
+def safe_speeds(selection: Selection, table: xr.Dataset) -> Table:
+    axes = [str(axis) for axis in table["safe_speed"].dims]
+    what, rows = limited_results(selection.study), []
+    for index in list(np.ndindex(table["safe_speed"].shape))[:MOST_ROWS]:
+        row = {name: column.values[index].item() for name, column in table.items()}
+        ends = [safe_knots(row[f"safe_speed{end}"]).replace("-", "?") for end in INTERVAL_ENDS]
+        speed = safe_knots(row["safe_speed"])
+        if math.isnan(row["safe_speed"]):
+            speed = "none" if row["verdict"] == "slowest_fails" else "unknown"
+        elif row["verdict"] != "limited":
+            speed = f"at least {speed}"
+        why = [VERDICTS[row["verdict"]]] * (row["verdict"] != "limited")
+        why += filter(None, [what.get(row["governed_by"], spaced(row["governed_by"]))])
+        rows.append(
+            [
+                *(
+                    format_number(table[axis].values[at])
+                    for axis, at in zip(axes, index, strict=True)
+                ),
+                speed,
+                "-" if ends == ["?", "?"] else " to ".join(ends),
+                safe_knots(row["savitsky_brown_safe_speed"]),
+                ": ".join(why),
+                spaced(", ".join(words(Warnings(row["warnings"])))),
+            ]
+        )
+    headings = [axis_label(selection, axis) for axis in axes]
+    headings += ["Safe speed (kn)", "95% range (kn)", "Savitsky and Brown (kn)"]
+    return Table([*headings, "Governed by", "Warnings"], rows, range(len(headings)))

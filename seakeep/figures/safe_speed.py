@@ -1,0 +1,73 @@
+"""The chart of safe speed against sea state."""
+
+import itertools
+
+import numpy as np
+import xarray as xr
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+
+from seakeep.constants import KNOT
+from seakeep.figures import absence, captions, style
+from seakeep.figures.view import MOST_SERIES
+from seakeep.results.selection import Selection
+
+_BOUNDS = {
+    "no_limit_reached": ("^", "at least this: no faster speed was run"),
+    "no_result": ("s", "at least this: the next speed has no result"),
+    "slowest_fails": ("X", "no safe speed was found"),
+}
+
+
+def draw_safe_speed(selection: Selection, table: xr.Dataset) -> Figure:
+    """`table` is the selection's, from `safe_speed`. Its other axes give a line each."""
+    figure, axes = style.new_figure(size=(8, 4.2))
+    names = [str(name) for name in table["safe_speed"].dims]
+    across = max(
+        names, key=lambda n: (table.sizes[n] > 1, n.endswith("height"), table.sizes[n]), default=""
+    )
+    others = [name for name in names if name != across]
+    x = table[across].values if across else np.zeros(1)
+    slowest, fastest = selection.values("speed")[[0, -1]] / KNOT
+    key: absence.Key = {
+        "speeds that were run": axes.axhspan(slowest, fastest, color="#F1F1F1", zorder=0)
+    }
+    places = itertools.product(*(range(table.sizes[name]) for name in others))
+    for colour, indices in zip(style.PALETTE[:MOST_SERIES], places, strict=False):
+        place = dict(zip(others, indices, strict=True))
+        row = {name: np.atleast_1d(column.values) for name, column in table.isel(place).items()}
+        speed, low, high, theirs = (
+            row[name] / KNOT
+            for name in (
+                "safe_speed",
+                "safe_speed_low",
+                "safe_speed_high",
+                "savitsky_brown_safe_speed",
+            )
+        )
+        limited = row["verdict"] == "limited"
+        label = style.literal(captions.place(selection.take(place), others)) or "safe speed"
+        (key[label],) = axes.plot(x, np.where(limited, speed, np.nan), "o-", color=colour)
+        ends = np.nan_to_num(low, nan=slowest)[limited], np.nan_to_num(high, nan=fastest)[limited]
+        if limited.any():
+            axes.vlines(x[limited], *ends, color=colour, alpha=0.35, linewidth=5)
+            key["95% range"] = Line2D([], [], color=style.GREY, alpha=0.35, linewidth=5)
+        for verdict, (shape, label) in _BOUNDS.items():
+            # With no result even at the slowest speed, nothing is known to be safe.
+            verdicts = np.where(np.isnan(speed), "slowest_fails", row["verdict"])
+            if (chosen := verdicts == verdict).any():
+                height = np.nan_to_num(speed, nan=slowest - 0.06 * (fastest - slowest))[chosen]
+                axes.plot(x[chosen], height, shape, color=colour, markersize=8, mfc="white")
+                key[label] = Line2D([], [], marker=shape, ls="", color=style.GREY, mfc="white")
+        if np.isfinite(theirs).any():
+            axes.plot(x, theirs, "x:", color=colour)
+            key["Savitsky and Brown"] = Line2D([], [], marker="x", ls=":", color=style.GREY)
+    axes.set_ylabel("Safe speed (kn)")
+    if across:
+        axes.set_xlabel(captions.axis_label(selection, across))
+    else:
+        axes.set_xticks([])
+    more = table["safe_speed"].size > MOST_SERIES * len(x)
+    remarks = [f"Only the first {MOST_SERIES} lines are drawn."] if more else []
+    captions.caption(figure, "", "", remarks, key)
+    return figure
