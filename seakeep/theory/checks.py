@@ -10,6 +10,10 @@ from seakeep.errors import InputError
 LARGEST = 1e15
 SMALLEST = 1e-12
 
+ABOVE_STILL_WATER = (
+    "the trailing edge is above still water: a rising plate still planes, but a falling one is dry"
+)
+
 
 class OutOfRangeError(InputError):
     """Sound inputs for which the theory has no answer. In a table, that row alone is lost."""

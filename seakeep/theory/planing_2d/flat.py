@@ -1,0 +1,152 @@
+"""A flat or cambered plate with a sharp trailing edge."""
+
+import math
+from typing import Any
+
+from scipy.optimize import brentq, minimize_scalar
+
+from seakeep.constants import SEA_WATER_DENSITY, STANDARD_GRAVITY
+from seakeep.errors import InputError
+from seakeep.theory import checks
+from seakeep.theory.planing_2d.outcome import Plate2D
+from seakeep.theory.planing_2d.stream import Stream
+from seakeep.theory.planing_2d.weightless import finite_angle_factor, weightless_plate
+
+STEEPEST_TRIM = 85.0
+"""The nonlinear plate's wetted length shrinks to nothing just short of 90°."""
+
+_WEIGHTLESS_FROUDE_NUMBER = 5.0
+
+
+def plate_2d(
+    *,
+    speed: float,
+    trim: float,
+    length: float | None = None,
+    load: float | None = None,
+    draft: float | None = None,
+    camber: float = 0.0,
+    depth: float = math.inf,
+    nonlinear: bool = False,
+    density: float = SEA_WATER_DENSITY,
+    gravity: float = STANDARD_GRAVITY,
+) -> Plate2D:
+    """Lift, drag, pressure and waves of a plate of infinite span, per metre.
+
+    Give its wetted `length`, its `load`, or the `draft` of its trailing edge. `camber` is the
+    height of a parabolic arch over the wetted length. The theory is linear, for any Froude number
+    and depth, and `gravity` may be 0. If `nonlinear`, it is exact in trim but flat, deep and
+    weightless.
+    """
+    checks.exactly_one(length=length, load=load, draft=draft)
+    checks.positive(length=length, load=load)
+    checks.finite(draft=draft, camber=camber)
+    checks.between(0 if camber > 0 else 0.001, STEEPEST_TRIM, trim=trim)
+    angle = math.radians(trim)
+    warnings = checks.radians_doubt(0.2, trim=trim)
+    if nonlinear:
+        checks.unused(
+            "in the nonlinear theory, which is flat and deep and has no level",
+            draft=draft,
+            camber=camber or None,
+            depth=None if depth == math.inf else depth,
+        )
+    stream = Stream(speed, depth, density, gravity)
+    factor = finite_angle_factor(angle) if trim >= 0.001 else None
+    found: dict[str, Any] = dict.fromkeys(Plate2D.quantities())
+    if nonlinear:
+        if length is None:
+            assert load and factor
+            length = load / (stream.force(1) * math.pi * angle * factor * math.cos(angle))
+        found |= weightless_plate(length, angle, speed, density)
+        found |= {"wetted_length": length, "froude_number": stream.froude_number(length)}
+        if (found["froude_number"] or math.inf) < _WEIGHTLESS_FROUDE_NUMBER:
+            warnings.append(
+                f"below a Froude number of {_WEIGHTLESS_FROUDE_NUMBER:g}, gravity, which the "
+                "nonlinear theory leaves out, changes the lift by 8% or more"
+            )
+    else:
+        if load is not None:
+            length = _length_for_load(stream, angle, camber, load)
+        elif draft is not None:
+            length, stable = _length_for_draft(stream, angle, camber, draft)
+            if not stable:
+                warnings.append("here a longer wetted length rides higher, so the flow is unstable")
+            elif draft < 0:
+                warnings.append(checks.ABOVE_STILL_WATER)
+        assert length
+        fields, doubts = stream.describe(
+            length, stream.loading(length), -angle, -2 * camber / length
+        )
+        found |= fields
+        warnings += doubts
+    found |= {"trim": trim, "finite_angle_factor": factor}
+    if factor:
+        found["lift_ratio"] = found["lift"] / (stream.force(length) * math.pi * angle)
+    return Plate2D(**found, warnings=tuple(warnings))
+
+
+def _length_for_load(stream: Stream, trim: float, camber: float, load: float) -> float:
+    def excess(length: float) -> float:
+        lift = stream.loading(length).totals(-trim, -2 * camber / length).lift
+        return stream.force(length) * lift / load - 1
+
+    # A very short plate is deep and weightless, and its camber lifts the same at any length.
+    beyond_camber = load - 2 * math.pi * stream.force(camber)
+    shortest = 20 * abs(camber)
+    if trim and beyond_camber > 0:
+        shortest = min(beyond_camber / (stream.force(1) * math.pi * trim), stream.longest) / 2
+        while excess(shortest) > 0:
+            shortest /= 2
+    for length, _ in stream.lengths_where(excess, shortest, math.inf, 2):
+        return length
+    if beyond_camber <= 0:
+        raise checks.OutOfRangeError("load: the camber alone lifts more than this; flatten it")
+    raise checks.OutOfRangeError(f"load: too great for a wetted length of {stream.limits}")
+
+
+def _length_for_draft(
+    stream: Stream, trim: float, camber: float, draft: float
+) -> tuple[float, bool]:
+    """The length, and whether the draft grows with it there."""
+    if not stream.gravity and stream.depth == math.inf:
+        raise InputError("draft: deep weightless water has no level; give a length or a load")
+    drafts: dict[float, float] = {}
+
+    def excess(length: float) -> float:
+        if length not in drafts:
+            edge = stream.loading(length).totals(-trim, -2 * camber / length).edge_height
+            drafts[length] = -length / 2 * edge
+        return drafts[length] - draft
+
+    # The trailing edge rides highest, and has settled, within a few of these.
+    natural = min(stream.depth, stream.gravity_length)
+    supercritical = stream.depth < stream.gravity_length
+    shortest = natural / 30
+    if supercritical and draft < 0 and trim:
+        shortest = min(shortest, -draft / (20 * trim))
+    shortest = max(shortest, 20 * abs(camber))
+    longest = 15 * natural if draft < 0 or supercritical else math.inf
+    unstable = None
+    for length, rising in stream.lengths_where(excess, shortest, longest, 1.6):
+        if rising:
+            return length, True
+        unstable = unstable or length
+    if unstable:
+        return unstable, False
+    if draft > max(drafts.values()):
+        if supercritical:
+            raise checks.OutOfRangeError(
+                "draft: above the critical speed the trailing edge rides higher than this; give a "
+                "length or a load"
+            )
+        raise checks.OutOfRangeError(f"draft: too deep for a wetted length of {stream.limits}")
+    # The scan may have stepped over the highest ride.
+    highest = min(drafts, key=drafts.__getitem__)
+    bounds = highest / 1.6, min(1.6 * highest, stream.longest)
+    fold = minimize_scalar(excess, bounds=bounds, options={"xatol": 1e-4 * highest})
+    if fold.fun < 0 < excess(bounds[1]):
+        return brentq(excess, fold.x, bounds[1], xtol=1e-9 * highest), True
+    raise checks.OutOfRangeError(
+        f"draft: the plate is clear of the water, which it leaves at {fold.fun + draft:.4g} m"
+    )

@@ -1,0 +1,1 @@
+"""Steady planing, porpoising and small motions of a V plate with dry chines."""
