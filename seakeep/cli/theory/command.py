@@ -8,11 +8,13 @@ from typing import Annotated, Any
 import typer
 
 from seakeep.cli.common import AsJson
-from seakeep.cli.theory import entry, planing, resistance
+from seakeep.cli.theory import entry, planing, resistance, stability
 from seakeep.cli.theory.declare import Calculator, Option
 
 CALCULATORS = {
-    each.name: each for group in (entry, planing, resistance) for each in group.CALCULATORS
+    each.name: each
+    for group in (entry, stability, planing, resistance)
+    for each in group.CALCULATORS
 }
 
 _HELP = """Classical calculators: water entry, planing, wave resistance.
