@@ -1,0 +1,143 @@
+"""Run every tank case through the `zarnick` model, and show it against the measurements.
+
+python -m benchmarks.validate [--pictures FOLDER] [--runs] [--encounters N]
+"""
+
+import argparse
+import math
+import sys
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from benchmarks import validate_calm, validate_figures
+from benchmarks.tank.comparison import ENCOUNTERS, Comparison, all_runs, compare, select
+from benchmarks.tank.scores import MEASURES, Score, print_table, score
+from seakeep.outcome import Status, words
+
+PICTURES = Path(__file__).resolve().parents[1] / "docs" / "images"
+_WORST = 3
+
+
+def _verdict(found: Score) -> list[str]:
+    measure = found.measure
+    if measure.target is None:
+        return ["", ""]
+    target = found.written(measure.target).replace(".0%", "%")
+    if measure.ratios:
+        target += ", ratio {:.2f}–{:.2f}".format(*measure.ratios)
+    return [target, "met" if found.met else "MISSED"]
+
+
+def print_scores(comparisons: list[Comparison], planing: bool) -> None:
+    theirs = [replace(each, computed=each.savitsky_brown) for each in comparisons]
+    rows = []
+    for measure in MEASURES:
+        ours = score(comparisons, measure, planing)
+        row = [measure.name, ours.runs, ours.written(ours.error), f"{ours.ratio:.2f}"]
+        row.append("{:.2f}–{:.2f}".format(*ours.spread))
+        row.append(score(theirs, measure, planing).summary if measure.sea == "irregular" else "")
+        rows.append(row + _verdict(ours) if planing else row)
+    header = ["", "runs", "median error", "median ratio", "middle 80%", "Savitsky and Brown"]
+    if planing:
+        print_table("Speed-length ratios 4 and 6", [*header, "target", ""], rows)
+    else:
+        print_table("Speed-length ratio 2", header, rows)
+
+
+def print_by_severity(comparisons: list[Comparison]) -> None:
+    """Gentle runs are read to a coarse step, and hard ones are those that size a structure."""
+    regular, rows = select(comparisons, "regular", True), []
+    for measure in MEASURES:
+        if measure.sea == "regular" and measure.quantity.endswith("acceleration"):
+            row = [measure.quantity]
+            for low, high in ((0, 0.25), (0.25, 1), (1, math.inf)):
+                band = [each for each in regular if low <= each.measured[measure.quantity] < high]
+                found = score(band, measure)
+                row.append(f"{found.summary}, {found.runs} runs")
+            rows.append(row)
+    header = ["measured", "under 0.25 g", "0.25 to 1 g", "1 g and over"]
+    print_table("Regular waves by severity: median error (median ratio)", header, rows)
+
+
+def _label(each: Comparison) -> str:
+    row, name = each.run.row, each.run.configuration
+    if each.run.sea == "regular":
+        return f"{name}, H/b {row['wave_height_over_beam']}, λ/L {row['wavelength_over_length']:g}"
+    return name if each.run.sea == "calm" else f"{name}, H⅓/b {row['sig_wave_height_over_beam']}"
+
+
+def print_worst(comparisons: list[Comparison]) -> None:
+    rows = []
+    for measure in MEASURES:
+        name = measure.quantity
+        runs = [each for each in select(comparisons, measure.sea, True) if name in each.measured]
+        misses = np.nan_to_num(
+            [abs(each.computed[name] - each.measured[name]) for each in runs], nan=math.inf
+        )
+        worst = [runs[index] for index in np.argsort(-misses)[:_WORST]]
+        rows.append(
+            [measure.name]
+            + [f"{_label(e)}: {e.computed[name]:.3g} ({e.measured[name]:g})" for e in worst]
+        )
+    header = ["", "worst", "second", "third"]
+    print_table("The largest misses at planing speed: computed (measured)", header, rows)
+
+
+def print_runs(comparisons: list[Comparison]) -> None:
+    rows = [
+        [
+            _label(each),
+            ", ".join(
+                f"{name} {each.computed[name]:.3g} ({each.measured[name]:g})"
+                for name in each.measured
+            ),
+            ", ".join(words(each.outcome.warnings)),
+        ]
+        for each in comparisons
+    ]
+    print_table("Every run", ["run", "computed (measured)", "warnings"], rows)
+
+
+def print_subharmonics(comparisons: list[Comparison]) -> None:
+    rows = []
+    for each in comparisons:
+        run, values = each.run, each.outcome.values
+        if run.sea != "regular":
+            continue
+        jumped = (run.configuration, run.row["wavelength_over_length"]) == ("1969 J", 1.5)
+        multiple = values.get("period_multiple", math.nan)
+        if jumped or multiple != 1:
+            heave = f"{each.computed['heave']:.2f} ({each.measured['heave']:g})"
+            airborne = f"{values.get('airborne_fraction', math.nan):.0%}"
+            rows.append([_label(each), multiple or "never", 2 if jumped else "", heave, airborne])
+    header = ["run", "repeats after", "in the tank", "heave (measured)", "airborne"]
+    print_table("Motions that skip crests", header, rows)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("--pictures", type=Path, default=PICTURES, help="the folder to draw in")
+    parser.add_argument("--runs", action="store_true", help="also list every run")
+    parser.add_argument("--encounters", type=int, default=ENCOUNTERS, help="of each irregular run")
+    options = parser.parse_args()
+    sys.stdout.reconfigure(encoding="utf-8")
+
+    comparisons = [compare(run) for run in all_runs(options.encounters)]
+    finished = sum(each.outcome.status is Status.OK for each in comparisons)
+    print(f"{finished} of {len(comparisons)} cases ran to the end.")
+    print_scores(comparisons, planing=True)
+    print_scores(comparisons, planing=False)
+    print_by_severity(comparisons)
+    print_worst(comparisons)
+    print_subharmonics(comparisons)
+    if options.runs:
+        print_runs(comparisons)
+    validate_calm.print_all()
+    options.pictures.mkdir(parents=True, exist_ok=True)
+    print("\nDrew", *validate_figures.draw_all(comparisons, options.pictures))
+
+
+if __name__ == "__main__":
+    main()

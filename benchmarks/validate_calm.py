@@ -1,0 +1,194 @@
+"""Calm water away from Fridsma's series: Savitsky's example, OpenPlaning and NACA's prism.
+
+python -m benchmarks.validate_calm
+"""
+
+import math
+import sys
+import warnings
+from itertools import product
+from typing import Any
+
+import numpy as np
+
+from benchmarks import tank
+from benchmarks.tank import Row
+from benchmarks.tank.comparison import all_runs, case_of, medians
+from benchmarks.tank.scores import print_table
+from seakeep.case import Case, Craft, Thrust
+from seakeep.coefficients import ittc_friction
+from seakeep.constants import FOOT, SEA_WATER_VISCOSITY, STANDARD_GRAVITY
+from seakeep.dynamics.calm import calm_outcome
+
+POUND = 0.45359237
+_SLUG_A_CUBIC_FOOT = POUND * STANDARD_GRAVITY / FOOT**4
+_ROUGHNESS = 0.0004
+_NACA_BEAM = FOOT / 3
+_NACA_DENSITY = 63.4 * POUND / FOOT**3
+
+
+def prism_case(beam: float, deadrise: float, speed: float, loading: Row, **more: Row) -> Case:
+    """A hull without a bow, long enough for its forward end to stay dry."""
+    hull = {"length": 10 * beam, "beam": beam, "deadrise": deadrise}
+    loading = loading | {"gyradius": 1.2 * beam}
+    return case_of({"model": "zarnick", "speed": speed, "hull": hull, "loading": loading, **more})
+
+
+def savitsky_case(row: Row) -> Case:
+    beam, speed = row["beam_ft"] * FOOT, row["speed_ft_s"] * FOOT
+    lcg, vcg = row["lcg_from_transom_ft"] * FOOT, row["vcg_ft"] * FOOT
+    reynolds_number = speed * row["mean_wetted_length_over_beam"] * beam / SEA_WATER_VISCOSITY
+    angle = row["thrust_angle_deg"]
+    below = row["thrust_offset_ft"] * FOOT / math.cos(math.radians(angle))
+    friction = ittc_friction(reynolds_number) + _ROUGHNESS
+    return prism_case(
+        beam,
+        row["deadrise_deg"],
+        speed,
+        {"mass": row["weight_lbf"] * POUND, "lcg": lcg, "vcg": vcg},
+        water={"density": 1.94 * _SLUG_A_CUBIC_FOOT, "friction": friction},
+        thrust={"position": lcg, "height": vcg - below, "angle": angle},
+    )
+
+
+def naca_case(row: Row) -> Case:
+    """Free to trim, with its CG on the keel at the measured centre of pressure."""
+    loading = {
+        "mass": row["load_coeff"] * _NACA_DENSITY * _NACA_BEAM**3,
+        "lcg": row["centre_of_pressure_from_transom_over_beam"] * _NACA_BEAM,
+        "vcg": 0.01 * _NACA_BEAM,
+    }
+    speed = row["beam_froude"] * math.sqrt(STANDARD_GRAVITY * _NACA_BEAM)
+    water = {"density": _NACA_DENSITY, "viscosity": 1e-6}
+    return prism_case(_NACA_BEAM, 20, speed, loading, water=water)
+
+
+def _weight(craft: Craft) -> float:
+    return craft.loading.mass * craft.water.gravity
+
+
+def ours(case: Case) -> tuple[float, float]:
+    """Trim, and resistance over weight."""
+    values = calm_outcome(case).values
+    return values.get("trim", math.nan), values.get("resistance", math.nan) / _weight(case.craft)
+
+
+def _planing_boat() -> Any:
+    try:
+        with warnings.catch_warnings(record=True):  # it overrides any filter
+            from openplaning import PlaningBoat
+    except ImportError:
+        return None
+    return PlaningBoat
+
+
+def theirs(case: Case) -> tuple[float, float]:
+    """The same from OpenPlaning, for a smooth hull; NaN if it is absent or finds no trim."""
+    craft, loading, planing_boat = case.craft, case.craft.loading, _planing_boat()
+    if planing_boat is None:
+        return math.nan, math.nan
+    thrust = craft.thrust or Thrust(loading.lcg, loading.vcg, 0.0)
+    boat = planing_boat(
+        speed=craft.speed,
+        weight=_weight(craft),
+        beam=craft.hull.beam,
+        lcg=loading.lcg,
+        vcg=loading.vcg,
+        r_g=math.sqrt(loading.inertia / loading.mass),
+        beta=math.degrees(craft.hull.deadrise[0]),
+        epsilon=math.degrees(thrust.angle),
+        vT=thrust.height,
+        lT=thrust.position,
+        ahr=0,
+        rho=craft.water.density,
+        nu=craft.water.viscosity,
+        wetted_lengths_type=2,
+    )
+    try:
+        with warnings.catch_warnings(record=True):  # it overrides any filter
+            boat.get_steady_trim()
+            boat.get_forces()
+    except (RuntimeError, np.linalg.LinAlgError):
+        return math.nan, math.nan
+    return float(boat.tau), float(-boat.thrust_force[0] / _weight(craft))
+
+
+def _agreement(reference: list[tuple[float, float]], found: list[tuple[float, float]]) -> list[str]:
+    both = np.hstack([reference, found])
+    both = both[np.isfinite(both).all(axis=1)]
+    if not len(both):
+        return ["0", "", "", ""]
+    error, resistance = both[:, 2] - both[:, 0], medians(both[:, 1], both[:, 3])
+    rms = math.sqrt(np.mean(error**2))
+    return [
+        str(len(both)),
+        f"{rms:.2f}°",
+        f"{error.mean():+.2f}°",
+        "{:.1%} ({:.2f})".format(*resistance),
+    ]
+
+
+def print_savitsky() -> None:
+    rows = []
+    for row in tank.table("savitsky1964_worked_example"):
+        if row["case"] != "general_trial":
+            case = savitsky_case(row)
+            printed = row["trim_deg"], row["total_drag_lbf"] / row["weight_lbf"]
+            found = (printed, ours(case), theirs(case))
+            rows.append([row["case"].replace("_", " "), *(f"{t:.2f}°, {r:.4f}" for t, r in found)])
+    header = ["case", "Savitsky", "seakeep", "OpenPlaning, smooth"]
+    print_table("Savitsky's worked example: trim, and resistance over weight", header, rows)
+
+
+def full_scale_cases() -> list[Case]:
+    """Prisms 3 m wide, across the deadrises, loads, balances and speeds of planing boats."""
+    beam, density = 3.0, 1025
+    return [
+        prism_case(
+            beam,
+            deadrise,
+            froude_number * math.sqrt(STANDARD_GRAVITY * beam),
+            {"mass": load * density * beam**3, "lcg": lcg * beam, "vcg": 0.3 * beam},
+        )
+        for deadrise, load, lcg, froude_number in product(
+            (10, 17, 24), (0.25, 0.45, 0.7), (1.2, 1.6, 2.0), (2, 3, 4.5)
+        )
+    ]
+
+
+def print_agreement() -> None:
+    fridsma = [run for run in all_runs() if run.sea == "calm" and run.planing]
+    naca = tank.table("naca_tn2876_deadrise20")
+    tanks = {
+        "Fridsma, ratios 4 and 6": [
+            (run.case, run.row["calm_trim_deg"], run.row["calm_resistance_over_weight"])
+            for run in fridsma
+            if run.row["calm_resistance_over_weight"]
+        ],
+        "NACA TN 2876": [
+            (naca_case(row), row["trim_deg"], row["resistance_coeff"] / row["load_coeff"])
+            for row in naca
+        ],
+    }
+    rows = []
+    for name, runs in tanks.items():
+        measured = [(trim, resistance) for _, trim, resistance in runs]
+        for who, method in (("seakeep", ours), ("OpenPlaning", theirs)):
+            rows.append([who, name, *_agreement(measured, [method(run[0]) for run in runs])])
+    cases = full_scale_cases()
+    found = _agreement([theirs(case) for case in cases], [ours(case) for case in cases])
+    rows.append(["seakeep", "OpenPlaning, full-scale prisms", *found])
+    header = ["", "against", "cases", "trim, rms", "trim, mean", "resistance: median error (ratio)"]
+    print_table("Calm water", header, rows)
+
+
+def print_all() -> None:
+    if _planing_boat() is None:
+        print("\nOpenPlaning is left out; the extra `benchmark` installs it.")
+    print_savitsky()
+    print_agreement()
+
+
+if __name__ == "__main__":
+    sys.stdout.reconfigure(encoding="utf-8")
+    print_all()
