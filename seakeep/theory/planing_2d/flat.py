@@ -66,6 +66,8 @@ def plate_2d(
                 "nonlinear theory leaves out, changes the lift by 8% or more"
             )
     else:
+        if 20 * abs(camber) > stream.longest and length is None:
+            raise checks.OutOfRangeError(f"camber: too high for a wetted length of {stream.limits}")
         if load is not None:
             length = _length_for_load(stream, angle, camber, load)
         elif draft is not None:
@@ -98,8 +100,10 @@ def _length_for_load(stream: Stream, trim: float, camber: float, load: float) ->
         shortest = min(beyond_camber / (stream.force(1) * math.pi * trim), stream.longest) / 2
         while excess(shortest) > 0:
             shortest /= 2
-    for length, _ in stream.lengths_where(excess, shortest, math.inf, 2):
-        return length
+    # Gravity saps the lift of camber, so that of a cambered plate may dip as it lengthens.
+    for length, rising in stream.lengths_where(excess, shortest, math.inf, 1.25 if camber else 2):
+        if rising:
+            return length
     if beyond_camber <= 0:
         raise checks.OutOfRangeError("load: the camber alone lifts more than this; flatten it")
     raise checks.OutOfRangeError(f"load: too great for a wetted length of {stream.limits}")

@@ -88,7 +88,8 @@ class Motion:
     def margin(self) -> Floats:
         """Hurwitz's third determinant over a₁a₂a₃, or −1 if a coefficient is not positive."""
         a0, a1, a2, a3, a4 = polynomial = self.polynomial
-        margin = 1 - a0 * a3 / (a1 * a2) - a1 * a4 / (a2 * a3)
+        with np.errstate(divide="ignore", invalid="ignore"):
+            margin = 1 - a0 * a3 / (a1 * a2) - a1 * a4 / (a2 * a3)
         return np.where((polynomial <= 0).any(axis=0), -1.0, margin)
 
     def roots(self) -> list[complex]:

@@ -169,6 +169,14 @@ def test_load_and_draft_give_the_length_back(case):
         assert found.wetted_length == approx(case["length"], rel=1e-5)
 
 
+def test_a_cambered_plate_carries_less_than_its_weightless_camber():
+    case = {"speed": 4, "trim": 1.4, "camber": 0.04}
+    found = plate_2d(**case, load=1100)
+    assert found.lift == approx(1100)
+    assert found.lift < math.pi * 1025 * 16 * 0.04
+    assert plate_2d(**case, length=1.01 * found.wetted_length).lift > 1100
+
+
 def test_load_gives_the_exact_length_back():
     found = plate_2d(load=exact(20).lift, trim=20, speed=1, density=1, nonlinear=True)
     assert found.wetted_length == approx(1)
