@@ -8,12 +8,14 @@ import typer
 from seakeep.cli.common import (
     AsJson,
     Overrides,
+    PlotPath,
     StudyPath,
     format_number,
     load_study,
     print_json,
 )
 from seakeep.cli.plain import measure, print_table, unit_label
+from seakeep.cli.plot import check_plot, write_plot
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -41,14 +43,16 @@ def doubling(
     study_path: StudyPath,
     along: Along = "wave_height",
     overrides: Overrides = None,
+    plot: PlotPath = None,
     as_json: AsJson = False,
 ) -> None:
     """Find where the craft begins to answer only every second wave."""
     study = load_study(study_path, overrides)
+    check_plot(plot)
 
     from seakeep.sweep.boundaries import doubling_boundary
 
-    _show(study, doubling_boundary(study, along), as_json)
+    _show(study, doubling_boundary(study, along), as_json, plot)
 
 
 @app.command()
@@ -56,14 +60,16 @@ def porpoising(
     study_path: StudyPath,
     along: Along = "speed",
     overrides: Overrides = None,
+    plot: PlotPath = None,
     as_json: AsJson = False,
 ) -> None:
     """Find where steady running in calm water turns unstable."""
     study = load_study(study_path, overrides)
+    check_plot(plot)
 
     from seakeep.sweep.boundaries import porpoising_boundary
 
-    _show(study, porpoising_boundary(study, along), as_json)
+    _show(study, porpoising_boundary(study, along), as_json, plot)
 
 
 def _numbers(boundary: "xr.Dataset") -> dict[str, tuple[str, int | None]]:
@@ -109,10 +115,11 @@ def _rows(boundary: "xr.Dataset") -> list[dict[str, Any]]:
     return rows
 
 
-def _show(study: "Study", boundary: "xr.Dataset", as_json: bool) -> None:
+def _show(study: "Study", boundary: "xr.Dataset", as_json: bool, plot: PlotPath) -> None:
     from seakeep.cli.case_summary import print_title
     from seakeep.outcome import meaning
 
+    write_plot(boundary, plot)
     rows = _rows(boundary)
     if as_json:
         print_json(rows)

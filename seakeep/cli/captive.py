@@ -7,12 +7,14 @@ import typer
 from seakeep.cli.common import (
     AsJson,
     Overrides,
+    PlotPath,
     StudyPath,
     format_number,
     load_study,
     print_json,
 )
 from seakeep.cli.plain import measure, print_table, unit_label
+from seakeep.cli.plot import check_plot, write_plot
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -33,10 +35,12 @@ def captive(
         str | None, typer.Option(metavar="S", help="Of a motion forced in calm water.")
     ] = None,
     overrides: Overrides = None,
+    plot: PlotPath = None,
     as_json: AsJson = False,
 ) -> None:
     """Find lift and moment on a hull that is held, or forced in heave or pitch."""
     study = load_study(study_path, overrides)
+    check_plot(plot)
 
     from seakeep.cli.case_summary import print_flags, print_title
     from seakeep.sweep import captive as runs
@@ -49,6 +53,7 @@ def captive(
         pitch_amplitude=pitch_amplitude,
         period=period,
     )
+    write_plot(loads, plot)
     rows = _rows(loads)
     if as_json:
         print_json(rows)

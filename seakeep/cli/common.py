@@ -25,6 +25,9 @@ Overrides = Annotated[
     list[str] | None,
     typer.Option("--set", metavar="KEY=VALUE", help="Change a key, as in waves.height=0.1."),
 ]
+PlotPath = Annotated[
+    Path | None, typer.Option("--plot", metavar="FILE", help="Draw a picture (.png, .svg or .pdf).")
+]
 
 
 def say(message: str) -> None:

@@ -2,12 +2,15 @@
 
 import warnings
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from seakeep.cli.common import ResultsPath, say
 from seakeep.errors import InputError, InputWarning
+
+if TYPE_CHECKING:
+    import xarray as xr
 
 
 def plot(
@@ -61,6 +64,22 @@ def plot(
     for message in dict.fromkeys(str(warning.message) for warning in caught):
         say(f"Note: {message}")
     print(f"Wrote {output}")
+
+
+def check_plot(path: Path | None) -> None:
+    """For another command's --plot, before its work."""
+    if path is not None:
+        from seakeep.figures.style import check_target
+
+        check_target(path)
+
+
+def write_plot(dataset: "xr.Dataset", path: Path | None) -> None:
+    if path is not None:
+        import seakeep
+
+        seakeep.plot(dataset, path)
+        say(f"Wrote {path}")
 
 
 def _parse_places(texts: list[str]) -> dict[str, list[str]]:

@@ -51,3 +51,12 @@ def causes(
             look: dict[str, Any] = {"facecolor": "#F4F4F4", "edgecolor": "#AAAAAA", "hatch": hatch}
             key[label] = Patch(**look)
             yield cases, look
+
+
+def mark_along(axes: Axes, x: Floats, values: Floats, status: np.ndarray, key: Key) -> None:
+    """Upright bands behind the gaps in a curve, and room for them at its ends."""
+    cells, margin = edges(x), 0.02 * np.ptp(x)
+    axes.set_xlim(min(cells[0], x[0] - margin), max(cells[-1], x[-1] + margin))
+    upright = axes.get_xaxis_transform()
+    for cases, look in causes(values, status, key):
+        cover(axes, cells, np.arange(2.0), cases[None], transform=upright, zorder=0.1, **look)

@@ -100,7 +100,7 @@ def _frames(run: Replay) -> Iterator[Image.Image]:
     if run.status is not Status.OK:
         remarks += captions.explained([run.status.name.lower()])
     title = run.selection.study.title
-    captions.caption(figure, title, headline(run), [*remarks, run.disagreement()])
+    captions.caption(figure, title, headline(run), [*remarks, *run.remarks()])
 
     canvas: Any = figure.canvas
     canvas.draw()

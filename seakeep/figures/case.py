@@ -25,7 +25,7 @@ _LEAST_SPAN = {"m": 1e-4, "degree": 1e-2, "g": 1e-2}
 
 def draw_case(selection: Selection) -> Figure:
     settled = Replay.of(selection)
-    remarks = [*captions.explained(settled.warnings), settled.disagreement()]
+    remarks = [*captions.explained(settled.warnings), *settled.remarks()]
     if settled.status is not Status.OK:
         remarks = captions.explained([settled.status.name.lower()]) + remarks
     if not settled.moved:

@@ -16,7 +16,6 @@ MOST_REPLAYS = 400
 
 _MOST_MARKERS = 80
 _SHAPES = "osD^vP"
-_HEIGHT = np.array([0.0, 1.0])
 
 
 def draw_curves(view: View, bifurcation: bool, key: absence.Key) -> Figure:
@@ -37,26 +36,12 @@ def draw_curves(view: View, bifurcation: bool, key: absence.Key) -> Figure:
     if bifurcation:
         _draw_bifurcation(panels[-1], view, x, key)
     for axes in panels:
-        axes.set(xlabel=captions.axis_label(view.selection, view.x), xlim=_reach(x))
+        axes.set_xlabel(captions.axis_label(view.selection, view.x))
     return figure
 
 
 def _series_label(view: View, part: Selection) -> str:
     return style.literal(captions.place(part, filter(None, [view.series])))
-
-
-def _reach(x: Floats) -> tuple[float, float]:
-    cells, margin = absence.edges(x), 0.02 * np.ptp(x)
-    return min(cells[0], x[0] - margin), max(cells[-1], x[-1] + margin)
-
-
-def _mark_absent(
-    axes: Axes, x: Floats, values: Floats, status: np.ndarray, key: absence.Key
-) -> None:
-    upright = axes.get_xaxis_transform()
-    for cases, look in absence.causes(values, status, key):
-        cells = absence.edges(x), _HEIGHT, cases[None]
-        absence.cover(axes, *cells, transform=upright, zorder=0.1, **look)
 
 
 def _draw_curve(
@@ -82,7 +67,7 @@ def _draw_curve(
         if np.isfinite(estimate).any():
             axes.plot(x, estimate, "x:", color=colour)
             key["Savitsky and Brown"] = Line2D([], [], marker="x", ls=":", color=style.GREY)
-    _mark_absent(axes, x, values, view.arrange(part.status), key)
+    absence.mark_along(axes, x, values, view.arrange(part.status), key)
 
 
 def _finish(axes: Axes, selection: Selection, name: str, key: absence.Key) -> None:
@@ -119,4 +104,4 @@ def _draw_bifurcation(axes: Axes, view: View, x: Floats, key: absence.Key) -> No
     size = 4 if len(sound) <= _MOST_MARKERS else 1.5
     axes.plot(*np.hstack(points), "o", color=style.VERMILION, markersize=size, markeredgewidth=0)
     axes.set_ylabel("Heave as each crest passes (m)")
-    _mark_absent(axes, x, np.where(status == Status.OK, 0.0, np.nan), status, key)
+    absence.mark_along(axes, x, np.where(status == Status.OK, 0.0, np.nan), status, key)

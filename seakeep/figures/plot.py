@@ -1,12 +1,16 @@
 """The figure that suits some results, chosen by their shape."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from os import PathLike
 
 import numpy as np
+import xarray as xr
 from matplotlib.figure import Figure
 
+from seakeep.errors import InputError
 from seakeep.figures import absence, captions, style
+from seakeep.figures.boundary import draw_boundary
+from seakeep.figures.captive import draw_captive
 from seakeep.figures.case import draw_case
 from seakeep.figures.curves import draw_curves
 from seakeep.figures.maps import draw_maps
@@ -27,16 +31,28 @@ def plot(
 
     `at` keeps some values of some axes, as in `{"speed": "30 kn"}`. `x` alone asks for curves, and
     `y` for maps. `result` names what to draw. With `output`, the figure is also saved.
+    What `captive`, `doubling_boundary` and `porpoising_boundary` return is drawn too.
     """
     if output is not None:
         style.check_target(output)
-    selection = Selection.of(results, at)
-    names = [result] if isinstance(result, str) else list(result or ())
-    view = choose_view(selection, x, y, names)
-    figure = draw_case(selection) if view is None else draw_sweep(view, usual=not names)
+    if isinstance(results, xr.Dataset) and (draw := _own_figure(results)):
+        if at or x or y or result:
+            raise InputError("loads and boundaries take no at, x, y or result; choose with sel")
+        figure = draw(results)
+    else:
+        selection = Selection.of(results, at)
+        names = [result] if isinstance(result, str) else list(result or ())
+        view = choose_view(selection, x, y, names)
+        figure = draw_case(selection) if view is None else draw_sweep(view, usual=not names)
     if output is not None:
         style.save(figure, output)
     return figure
+
+
+def _own_figure(dataset: xr.Dataset) -> Callable[[xr.Dataset], Figure] | None:
+    if "boundary" in dataset.attrs:
+        return draw_boundary
+    return draw_captive if "keel_load" in dataset and "phase" in dataset.dims else None
 
 
 def draw_sweep(view: View, usual: bool = True) -> Figure:

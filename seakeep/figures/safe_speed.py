@@ -1,15 +1,12 @@
 """The chart of safe speed against sea state."""
 
-import itertools
-
 import numpy as np
 import xarray as xr
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from seakeep.constants import KNOT
-from seakeep.figures import absence, captions, style
-from seakeep.figures.view import MOST_SERIES
+from seakeep.figures import absence, captions, lines, style
 from seakeep.results.selection import Selection
 
 _BOUNDS = {
@@ -32,10 +29,9 @@ def draw_safe_speed(selection: Selection, table: xr.Dataset) -> Figure:
     key: absence.Key = {
         "speeds that were run": axes.axhspan(slowest, fastest, color="#F1F1F1", zorder=0)
     }
-    places = itertools.product(*(range(table.sizes[name]) for name in others))
-    for colour, indices in zip(style.PALETTE[:MOST_SERIES], places, strict=False):
-        place = dict(zip(others, indices, strict=True))
-        row = {name: np.atleast_1d(column.values) for name, column in table.isel(place).items()}
+    parts = lines.combinations(table, others).items()
+    for colour, (label, part) in zip(style.PALETTE, parts, strict=False):
+        row = {name: np.atleast_1d(column.values) for name, column in part.items()}
         speed, low, high, theirs = (
             row[name] / KNOT
             for name in (
@@ -46,7 +42,7 @@ def draw_safe_speed(selection: Selection, table: xr.Dataset) -> Figure:
             )
         )
         limited = row["verdict"] == "limited"
-        label = style.literal(captions.place(selection.take(place), others)) or "safe speed"
+        label = style.literal(label) or "safe speed"
         (key[label],) = axes.plot(x, np.where(limited, speed, np.nan), "o-", color=colour)
         ends = np.nan_to_num(low, nan=slowest)[limited], np.nan_to_num(high, nan=fastest)[limited]
         if limited.any():
@@ -67,7 +63,5 @@ def draw_safe_speed(selection: Selection, table: xr.Dataset) -> Figure:
         axes.set_xlabel(captions.axis_label(selection, across))
     else:
         axes.set_xticks([])
-    more = table["safe_speed"].size > MOST_SERIES * len(x)
-    remarks = [f"Only the first {MOST_SERIES} lines are drawn."] if more else []
-    captions.caption(figure, "", "", remarks, key)
+    captions.caption(figure, "", "", [lines.left_out(table, others)], key)
     return figure

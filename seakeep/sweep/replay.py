@@ -61,7 +61,19 @@ class Replay:
             word = self.status.name.lower()
             raise InputError(f"this case has no motion to show ({word}: {meaning(word)})")
 
-    def disagreement(self) -> str:
+    def remarks(self) -> list[str]:
+        """What a reader must know to compare this motion with the stored results."""
+        found = [self._disagreement()]
+        if whole := self.response.outcome.values.get("measured_duration"):
+            start, end = self.response.span
+            if end - start < 0.999 * whole:
+                found.append(
+                    f"Of the {whole:.0f} s measured, this is the {end - start:.0f} s "
+                    "around the hardest blow."
+                )
+        return list(filter(None, found))
+
+    def _disagreement(self) -> str:
         """How this run differs from the stored one, as under another version. Usually empty."""
         stored = Status(self.selection.status.item())
         if stored is Status.PENDING or "overload" not in self.selection.results:
@@ -132,6 +144,6 @@ def replay(results: Source, at: At | None = None, *, samples: int | None = None)
         {
             "status": run.status.name.lower(),
             "warnings": " ".join(run.warnings),
-            "remarks": run.disagreement(),
+            "remarks": "\n".join(run.remarks()),
         },
     )
