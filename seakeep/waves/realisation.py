@@ -55,8 +55,10 @@ class Realisation:
         step = (end - start) / side**2
         # Each time is a coarse one plus a fine one, which turns the sum into a matrix product.
         coarse = np.outer(start + step * side * np.arange(side), rates) + waves.phase
-        fine = np.outer(rates, step * np.arange(side))
-        return ((waves.amplitude * np.exp(1j * coarse)) @ np.exp(1j * fine)).real.ravel()
+        fine = np.outer(step * np.arange(side), rates)
+        left, right = waves.amplitude * np.exp(1j * coarse), np.exp(-1j * fine)
+        # Not `@`: BLAS rounds differently with its number of threads, and results must not.
+        return np.einsum("ik,jk->ij", left.view(float), right.view(float)).ravel()
 
     def longest_run(self, speed: float, depth: float, gravity: float) -> float:
         """Seconds until a craft has met all the sea that a record holds.

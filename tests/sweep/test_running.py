@@ -19,7 +19,7 @@ from seakeep.sweep import engine, job
 from seakeep.sweep.backlog import Backlog
 from seakeep.sweep.progress import Progress, ShownProgress
 from seakeep.sweep.threads import Threads
-from tests.sweep.helpers import GRID, LONG, plate, run_partly, write_plate
+from tests.sweep.helpers import GRID, LONG, plate, run_partly, start_python, write_plate
 
 SIMULATE = "seakeep.dynamics.simulate.simulate"
 
@@ -50,6 +50,25 @@ def test_files_are_identical_whatever_the_workers_or_interruptions(tmp_path):
     run_partly(study, paths[2], 101)
     seakeep.run(study, paths[2], workers=3)
     assert paths[0].read_bytes() == paths[1].read_bytes() == paths[2].read_bytes()
+
+
+def test_the_waves_met_do_not_depend_on_the_threads_of_blas(monkeypatch):
+    code = """
+import hashlib, numpy as np
+from seakeep.waves.realisation import realise
+from seakeep.waves.seas import ElevationRecord, IrregularSea
+record = ElevationRecord(interval=0.25, elevation=np.random.default_rng(1).normal(0, 0.1, 1026))
+sea = IrregularSea(record, seed=1, encounters=100, following=False)
+waves = realise(sea, depth=np.inf, gravity=9.81, shortest_wavelength=0.3)
+print(hashlib.sha256(waves.elevation_met(8, 0, 60)).hexdigest())
+"""
+    found = set()
+    for threads in "12":
+        monkeypatch.setenv("OPENBLAS_NUM_THREADS", threads)
+        with start_python(code) as process:
+            found.add(process.communicate(timeout=120)[0])
+        assert process.returncode == 0
+    assert len(found) == 1
 
 
 def test_resuming_runs_only_what_is_pending(tmp_path, monkeypatch):
