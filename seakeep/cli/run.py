@@ -95,7 +95,7 @@ def _fill(
         try:
             sweep(job, output, pool, progress, overwrite=overwrite)
         except KeyboardInterrupt:
-            _say_how_to_go_on(progress, output, overwrite)
+            progress.say_how_to_go_on(output, "command", "--overwrite" if overwrite else "")
             raise
     if progress.failure:
         say(f"Warning: a case failed with {progress.failure}")
@@ -111,16 +111,6 @@ def _say_plan(layout: "Layout", output: Path, workers: int) -> None:
     histories = f"histories of {layout.samples:,} samples" if layout.samples else "no histories"
     say(f"{study.size:,} cases ({grid}) on {workers} worker{'' if workers == 1 else 's'}.")
     say(f"{output} takes about {describe_size(layout.file_bytes())}, with {histories}.")
-
-
-def _say_how_to_go_on(progress: "Progress", output: Path, overwrite: bool) -> None:
-    if not progress.total:
-        say("Stopped before any case ran.")
-        return
-    say(
-        f"Stopped with {progress.saved:,} of {progress.total:,} cases saved in {output}. "
-        f"Run the same command{' without --overwrite' if overwrite else ''} to resume."
-    )
 
 
 def _say_pace(progress: "Progress") -> None:

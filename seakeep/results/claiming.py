@@ -14,7 +14,7 @@ from seakeep.errors import InputError, RunError
 from seakeep.kernels.fingerprint import FINGERPRINT
 from seakeep.results.layout import Layout, build_frame, describe_size
 from seakeep.results.reading import read_results
-from seakeep.results.replacing import check_target, replacing
+from seakeep.results.replacing import check_target, partial_name, replacing
 from seakeep.results.writing import Writer
 from seakeep.version import __version__
 
@@ -55,6 +55,7 @@ def inspect(path: Path, layout: Layout, overwrite: bool) -> Earlier | None:
         with read_results(path) as results:
             made, status = results.attributes, results.status
             axes = [(name, tuple(axis.values.tolist())) for name, axis in results.axes.items()]
+            lacking = [q.name for q in layout.results if q.name not in results.names]
             columns = layout.columns() if results.pending else []
             offsets = {column.path: results.offset(column.path) for column in columns}
     except InputError as error:
@@ -72,6 +73,8 @@ def inspect(path: Path, layout: Layout, overwrite: bool) -> Earlier | None:
             f"{path} was begun by {other}, so their results must not be mixed; finish it with "
             "the program that began it, or start again with --overwrite"
         )
+    if lacking:
+        raise InputError(f"{path} lacks {lacking[0]}, which this seakeep gives; {_CURE}")
     if None in offsets.values():
         raise InputError(f"{path} was rewritten by another program, so cannot be resumed; {_CURE}")
     return Earlier(status.ravel(), {name: at for name, at in offsets.items() if at}, other)
@@ -103,6 +106,8 @@ def claim_memory(stream: io.BytesIO, layout: Layout) -> Iterator[tuple[Writer, n
 
 def _check_room(path: Path, layout: Layout) -> None:
     needed, free = layout.file_bytes(), shutil.disk_usage(path.resolve().parent).free
+    with suppress(OSError):  # what a killed run left half built is about to be replaced
+        free += partial_name(path).stat().st_size
     if needed > free:
         thinner = ", set output.samples lower or to 0" if layout.samples else ""
         raise RunError(

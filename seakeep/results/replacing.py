@@ -20,14 +20,18 @@ def check_target(path: Path) -> None:
         raise InputError(f"{path}: there is no folder {path.parent}; create it first")
 
 
+def partial_name(path: Path) -> Path:
+    real = path.resolve()
+    return real.with_name(f"{real.name}.partial")
+
+
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """A name to write under. It takes the place of `path` only if all goes well."""
-    real = path.resolve()
-    partial = real.with_name(f"{real.name}.partial")
+    partial = partial_name(path)
     try:
         yield partial
-        partial.replace(real)
+        partial.replace(path.resolve())
     except OSError as error:
         raise write_failure(path, error, "nothing was changed") from error
     finally:

@@ -5,7 +5,7 @@ import os
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from seakeep.errors import InputError
+from seakeep.errors import InputError, RunError
 from seakeep.results.claiming import inspect
 from seakeep.study.files import load
 from seakeep.study.study import Study
@@ -34,7 +34,7 @@ def run(
 
     With `output`, results and histories stream to that HDF5 file, and a second call resumes it.
     A file from another study is refused unless `overwrite`. Without `output` nothing is written.
-    Cases run on `workers` threads (by default, every core) or on a Dask `client`.
+    Cases run on `workers` cores (by default, all) or on a Dask `client`.
     `progress` reports the count and the time left on standard error.
     """
     from seakeep.results.opening import load_dataset
@@ -43,11 +43,19 @@ def run(
     target = io.BytesIO() if output is None else Path(output)
     watcher = ShownProgress() if progress else Progress()
     pool = choose_pool(workers, client)
-    earlier = inspect(target, job.layout, overwrite) if isinstance(target, Path) else None
-    if earlier is None or not earlier.finished:
-        sweep(job, target, pool, watcher, overwrite=overwrite)
-    elif earlier.other_numerics:
-        watcher.announce(f"{target} was made by {earlier.other_numerics}; overwrite=True reruns it")
+    try:
+        earlier = inspect(target, job.layout, overwrite) if isinstance(target, Path) else None
+        if earlier is None or not earlier.finished:
+            sweep(job, target, pool, watcher, overwrite=overwrite)
+        elif maker := earlier.other_numerics:
+            watcher.announce(f"{target} was made by {maker}; overwrite=True runs it again")
+    except (InputError, RunError) as error:
+        cure = str(error).replace(" with -o", "").replace("--overwrite", "overwrite=True")
+        raise type(error)(cure) from error.__cause__
+    except KeyboardInterrupt:
+        if output is not None:
+            watcher.say_how_to_go_on(output, "call", "overwrite=True" if overwrite else "")
+        raise
     if watcher.failure:
         watcher.announce(f"A case failed with {watcher.failure}")
     return load_dataset(target)

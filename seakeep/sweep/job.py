@@ -84,7 +84,7 @@ class Job:
             raised = None
             try:
                 outcome = outcome_of(self.study.case(index))
-                flags[done] = outcome.status, outcome.warnings, outcome.notes
+                flags[done] = int(outcome.status), int(outcome.warnings), int(outcome.notes)
                 values[done] = list(map(outcome.values.get, self._names, absent))
                 if outcome.history is not None and history.size:
                     history[done] = outcome.history

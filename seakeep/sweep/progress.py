@@ -39,6 +39,16 @@ class Progress:
     def end(self) -> None:
         pass
 
+    def say_how_to_go_on(self, output: object, request: str, option_to_drop: str) -> None:
+        if not self.total:
+            self.announce("Stopped before any case ran.")
+            return
+        without = f" without {option_to_drop}" if option_to_drop else ""
+        self.announce(
+            f"Stopped with {self.saved:,} of {self.total:,} cases saved in {output}. "
+            f"Run the same {request}{without} to resume."
+        )
+
 
 class ShownProgress(Progress):
     def __init__(self) -> None:
@@ -86,7 +96,8 @@ class ShownProgress(Progress):
             self._next = seconds + _BAR_SECONDS
         else:
             self.announce(line)
-            self._next = seconds + min(seconds, _LONGEST_LINE_SECONDS)
+            pause = max(seconds - since, _FIRST_LINE_SECONDS)
+            self._next = seconds + min(pause, _LONGEST_LINE_SECONDS)
 
     def end(self) -> None:
         if self._bar:

@@ -21,7 +21,7 @@ MAX_PROCESSES = 4
 _THREADS_A_PROCESS = 3
 CASES_FOR_PROCESSES = 1000
 """Fewer quick cases are done before a process has started, and slow ones seldom hold the GIL."""
-_STOP_SECONDS = 0.7
+_STOP_SECONDS = 0.4
 
 
 def available_cores() -> int:

@@ -223,6 +223,20 @@ def test_a_file_that_cannot_fit_is_refused_at_once(tmp_path, monkeypatch):
     assert not list(tmp_path.iterdir())
 
 
+def test_what_a_kill_left_half_built_counts_as_free_and_is_cleared(tmp_path, monkeypatch):
+    monkeypatch.setattr(shutil, "disk_usage", lambda _: SimpleNamespace(free=50_000))
+    (tmp_path / "r.h5.partial").write_bytes(bytes(500_000))
+    assert seakeep.run(plate(**GRID), tmp_path / "r.h5").status.all()
+    assert list(tmp_path.iterdir()) == [tmp_path / "r.h5"]
+
+
+def test_an_interrupted_call_says_how_to_go_on(tmp_path, capsys):
+    run_partly(plate(**GRID), tmp_path / "r.h5", 5)
+    errors = capsys.readouterr().err
+    assert "5 of 12 cases saved" in errors
+    assert "same call to resume" in errors
+
+
 def other_study(path):
     resume(plate(speed="9"), path)
 
@@ -230,6 +244,12 @@ def other_study(path):
 def truncated(path):
     resume(plate(), path)
     path.write_bytes(path.read_bytes()[:-100])
+
+
+def with_fewer_results(path):
+    resume(plate(), path)
+    with h5py.File(path, "r+") as file:
+        del file["mean_rise"]
 
 
 def text(path):
@@ -246,6 +266,7 @@ def other_hdf5(path):
     [
         (other_study, "different study"),
         (truncated, "cut short"),
+        (with_fewer_results, "lacks mean_rise"),
         (text, "not a seakeep results file"),
         (other_hdf5, "not a seakeep results file"),
     ],
@@ -254,7 +275,7 @@ def test_another_file_is_never_touched_without_overwrite(tmp_path, make, message
     path = tmp_path / "r.h5"
     make(path)
     before = path.read_bytes()
-    with pytest.raises(seakeep.InputError, match=f"{message}.*--overwrite"):
+    with pytest.raises(seakeep.InputError, match=f"{message}.*overwrite=True"):
         seakeep.run(plate(), path)
     assert path.read_bytes() == before
     assert seakeep.run(plate(), path, overwrite=True).status == 1
@@ -268,7 +289,7 @@ def test_other_numerics_are_not_mixed_in_but_a_finished_file_is_reported(
     whole = unbroken(study, tmp_path)
     run_partly(study, path, 5)
     monkeypatch.setattr(claiming, name, "other")
-    with pytest.raises(seakeep.InputError, match=r"must not be mixed.*--overwrite"):
+    with pytest.raises(seakeep.InputError, match=r"must not be mixed.*overwrite=True"):
         seakeep.run(study, path)
     assert finished_cases(path) == 5
     assert seakeep.run(study, whole).status.all()
