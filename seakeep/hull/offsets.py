@@ -27,6 +27,7 @@ from seakeep.reading.units import split_quantity, unit_scale
 
 LARGEST_TABLE = 1_000_000
 MOST_STATIONS = 2000
+_MOST_NOTES = 50
 
 _UNIT_IN_NOTE = re.compile(
     r"\b(?:(?:dimensions|offsets|lengths|values|measurements|all)(?: are)?(?: in| ?[(\[](?:in )?)"
@@ -44,9 +45,9 @@ def read_offsets(
             'is "+z" or "-z" (heights are measured upward, or downward).'
         )
     table = read_table(path, limit_bytes=LARGEST_TABLE)
-    if max(len(table.grid), *(len(row.cells) for row in table.grid), 0) > MOST_STATIONS + 50:
-        raise InputError(f"the table has over {MOST_STATIONS} stations. Thin it; 30 are plenty.")
+    _refuse_too_many(max(len(table.grid), *(len(row.cells) for row in table.grid), 0) - _MOST_NOTES)
     lines = find_lines(table)
+    _refuse_too_many(len(lines["position"].cells))
     remarks: list[str] = []
     offsets = _in_metres(table, lines, scale, remarks)
     offsets = _from_transom(table, lines["position"], offsets, forward, remarks)
@@ -56,6 +57,11 @@ def read_offsets(
         offsets[role] *= up.sign if up else 1
     position, keel, half_beam, deadrise = _stations(offsets, remarks)
     return HullReading(checked_hull(position, keel, half_beam, deadrise, remarks), remarks)
+
+
+def _refuse_too_many(stations: int) -> None:
+    if stations > MOST_STATIONS:
+        raise InputError(f"the table has over {MOST_STATIONS} stations. Thin it; 30 are plenty.")
 
 
 def _refuse_unclear_sense(heights: list[Line], up: Axis | None) -> None:

@@ -10,12 +10,14 @@ import numpy as np
 
 from seakeep.arrays import Floats
 from seakeep.errors import InputError
+from seakeep.reading.grid import LONGEST_LINE
 from seakeep.reading.text import decode, read_bytes
 
 LARGEST_MESH = 100_000_000
 MOST_TRIANGLES = 1_000_000
 
 _STL_HEADER, _STL_TRIANGLE = 84, 50
+_OBJ_LINE = re.compile(r"^[^\S\n]*([vfVF])(?![^\s#])([^#\n]*)", re.MULTILINE)
 _AGAIN = "Export it again as STL or OBJ, as a mesh of triangles."
 
 
@@ -46,8 +48,8 @@ def read_triangles(path: str | os.PathLike[str]) -> Floats:
 def _refuse_too_many(count: int) -> None:
     if count > MOST_TRIANGLES:
         raise InputError(
-            f"the mesh has {count} triangles, and the limit is {MOST_TRIANGLES}. Export the hull's "
-            "skin alone, or more coarsely: 20000 triangles are plenty."
+            f"the mesh has too many triangles: the limit is {MOST_TRIANGLES:,}. Export the hull's "
+            "skin alone, or more coarsely: 20,000 are plenty."
         )
 
 
@@ -78,31 +80,35 @@ def _plain_stl(content: bytes, path: str | os.PathLike[str]) -> bytes:
 
 def _plain_obj(text: str) -> bytes:
     """Vertices and faces alone, so that no material or texture file is looked for."""
+    _refuse_too_many(max(text.count("\nf "), text.count("\nv ") // 3))
+    text = text.replace("\\\n", " ")
     vertices: list[str] = []
     faces: list[str] = []
     count = 0
-    for number, line in enumerate(io.StringIO(text.replace("\\\n", " ")), 1):
-        kind, *words = line.partition("#")[0].lower().split() or [""]
-        if kind not in ("v", "f"):
-            continue
+    for line in _OBJ_LINE.finditer(text):
         try:
+            words = line[2].split() if len(line[2]) <= LONGEST_LINE else []
             if len(words) < 3:
                 raise ValueError
-            if kind == "v":
+            if line[1] in "vV":
                 x, y, z = (float(word.replace(",", ".")) for word in words[:3])
                 vertices.append(f"v {x} {y} {z}")
-                continue
-            corners = [int(word.partition("/")[0]) for word in words]
-            # A negative index counts back from the last vertex so far.
-            corners = [index if index >= 0 else len(vertices) + 1 + index for index in corners]
-            if min(corners) < 1:
-                raise ValueError
+            else:
+                faces.append(_plain_face(words, len(vertices)))
+                count += len(words) - 2
         except ValueError:
+            number = text.count("\n", 0, line.start()) + 1
             raise InputError(f"line {number} is not a sound vertex or face. {_AGAIN}") from None
-        count += len(corners) - 2
-        if count <= MOST_TRIANGLES:
-            faces.append("f " + " ".join(map(str, corners)))
-    _refuse_too_many(count)
+        _refuse_too_many(max(count, len(vertices) // 3))
     if not faces:
         raise InputError(f"the file holds no faces; curves and NURBS are not read. {_AGAIN}")
     return "\n".join([*vertices, *faces, ""]).encode()
+
+
+def _plain_face(words: list[str], vertices_so_far: int) -> str:
+    corners = [int(word.partition("/")[0]) for word in words]
+    # A negative index counts back from the last vertex so far.
+    corners = [index if index >= 0 else vertices_so_far + 1 + index for index in corners]
+    if min(corners) < 1:
+        raise ValueError
+    return "f " + " ".join(map(str, corners))

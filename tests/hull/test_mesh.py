@@ -99,6 +99,25 @@ def test_flared_topsides_do_not_widen_the_chine(tmp_path):
     assert "20% wider" in remarks
 
 
+def test_a_chine_flat_and_a_spray_strake_leave_the_deadrise_as_it_is(tmp_path):
+    def section(x):
+        width, rise = half_beam(x), chine(x) - keel(x)
+        bottom = [(0, 0), (0.45, 0.45), (0.5, 0.45), (0.5, 0.5), (0.93, 0.93), (1, 0.93)]
+        return [*((y * width, keel(x) + z * rise) for y, z in bottom), (1.1 * width, SHEER)]
+
+    hull, _ = read(tmp_path, loft(section))
+    assert hull.beam == pytest.approx(2.4, rel=1e-3)
+    assert np.degrees(hull.deadrise[0]) == pytest.approx(18, abs=0.3)
+
+
+def test_a_raked_transom_is_measured_at_the_keel(tmp_path):
+    mesh = BOAT.copy()
+    mesh[..., 0] -= 0.25 * mesh[..., 2] * (mesh[..., 0] == 0)
+    hull, remarks = read(tmp_path, mesh)
+    assert_is_the_boat(hull, 0.02)
+    assert "transom where the keel ends" in remarks
+
+
 def stepped(x):
     return [(y, z + 0.06 * (x < 3) * (z < SHEER)) for y, z in vee(x)]
 

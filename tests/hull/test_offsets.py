@@ -156,7 +156,7 @@ def test_what_was_inferred_is_said(tmp_path, text, remark):
         (changed(2, 0, np.nan), "line 4, column 1.*no position"),
         (changed(0, 2, np.nan), "missing at the transom"),
         (table(values=METRES[:1]), "two stations"),
-        (table(values=np.tile(METRES, (400, 1))), "over 2000 stations"),
+        (table(values=np.tile(METRES, (400, 1))[:2001]), "over 2000 stations"),
         (b"PK\x03\x04", "workbook"),
     ],
     ids=range(20),
