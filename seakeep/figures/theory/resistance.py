@@ -15,6 +15,8 @@ from seakeep.theory.checks import OutOfRangeError
 from seakeep.theory.wavemaking.haskind import WaveResistance
 from seakeep.theory.wavemaking.hovercraft import CushionOnIce
 
+__all__ = ["draw_body", "draw_ice"]
+
 _BODIES = {"semi_axes": "ellipsoid", "radius": "sphere", "table": "sources"}
 
 
@@ -44,7 +46,7 @@ def draw_body(result: WaveResistance, inputs: dict[str, Any]) -> Figure:
 
 
 def draw_ice(result: CushionOnIce, inputs: dict[str, Any]) -> Figure:
-    """A run's history, or else the steady deflection."""
+    """A run's history, or else the steady deflection. `inputs` are the arguments of `ice`."""
     if result.times is not None:
         figure = _draw_run(result)
     else:

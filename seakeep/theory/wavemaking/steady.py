@@ -51,7 +51,10 @@ class SteadyMotion:
     def radiated_resistance(self) -> float:
         """Undamped, only free waves resist: R = ∫ q̂²/(m sin θ) dk/(2πU²), cos θ = c/U."""
         band = self.sheet.resonances(self.speed)
-        if band is None:
+        # The load has fallen by e⁻⁶⁰ over this span of wavenumbers.
+        extent = math.hypot(*self.cushion.extent)
+        span = 20 * math.hypot(*self.cushion.sharpness) + 20 / extent
+        if band is None or band[0] > 10 * span:
             return 0.0
 
         def integrand(wavenumber: Floats) -> Floats:
@@ -61,10 +64,8 @@ class SteadyMotion:
             return (load**2 / (self.sheet.inertia(wavenumber) * sine))[None]
 
         long, short = band
-        extent = math.hypot(*self.cushion.extent)
         integral = Integral(integrand, rate=extent, terms=lambda _: 4, cure=_CURE, singular=band)
-        # The load has fallen by e⁻⁶⁰ over this span.
-        last = min(short, long + 20 * math.hypot(*self.cushion.sharpness) + 20 / extent)
+        last = min(short, long + span)
         first = min(last, long + 40 / extent)
         integral.over(np.unique([long, (3 * long + first) / 4, first, last]))
         return float(integral.value[0]) / (2 * math.pi * self.speed**2)

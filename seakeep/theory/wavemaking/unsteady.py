@@ -22,7 +22,8 @@ from seakeep.theory.wavemaking.quadrature import PANEL_PHASE, GridTooLargeError,
 from seakeep.theory.wavemaking.sheet import Cushion, Sheet
 
 TOLERANCE = 1e-3
-"""Of the largest resistance in the run, for the time step and for the grid of modes each."""
+"""Of the largest resistance in the run, between two grids of modes."""
+_STEP_ALLOWANCE = 2.5  # tolerances, as the step's error is then extrapolated away
 MOST_STEPS = 200_000
 MOST_MODES = 8_000_000
 MOST_MODE_STEPS = 20_000_000_000
@@ -30,6 +31,7 @@ MOST_MODE_STEPS = 20_000_000_000
 
 _PANEL = GROUP // 2
 _MODE_STEPS_A_TASK = 20_000_000
+_CHEAP_PHASE = 600.0  # radians, which about 100,000 modes resolve
 _FORGOTTEN = 8.0  # e-foldings after which a wave no longer matters
 
 
@@ -78,7 +80,7 @@ class Run:
             steps *= 2
             fine = self._march(modes, steps)
             step_correction = (fine[::2] - coarse) / 3  # the error is of second order
-            if np.abs(step_correction).max() <= TOLERANCE * np.abs(fine).max():
+            if np.abs(step_correction).max() <= _STEP_ALLOWANCE * TOLERANCE * np.abs(fine).max():
                 break
             coarse = fine
         times = self._times(steps)
@@ -134,14 +136,16 @@ class Run:
 
         slow = self.sheet.roots(probes)[0]
         memory = np.minimum(self.duration, _FORGOTTEN / -slow.real)
-        # Flexural waves that outrun the load are hardly excited.
-        band = self.sheet.resonances(self._top_speed) if self.sheet.rigidity else None
+        turning = np.abs(np.diff(slow, prepend=0))
         if self.sheet.rigidity:
+            # Flexural waves that outrun the load are weak, so follow them only while it is cheap.
+            band = self.sheet.resonances(self._top_speed)
             excited = max(band[1] if band else 0, 2 * self.sheet.slowest_wave[0])
-            memory[probes > excited * (1 + fineness / 5)] = 0
+            costly = np.cumsum(memory * turning) > _CHEAP_PHASE * fineness
+            memory[costly & (probes > excited * (1 + fineness / 5))] = 0
         spacing = np.diff(probes, prepend=0)
         # A mode's own phase, with a few panels for the growth of its inertia and stiffness.
-        spreading = np.cumsum(memory * np.abs(np.diff(slow, prepend=0)))
+        spreading = np.cumsum(memory * turning)
         spreading += 12 * np.arcsinh(5 * probes * largest)
         lasting = np.maximum.accumulate(memory[::-1])[::-1]
         whole_run = abs(float(self.course.distance(np.array([self.duration]))[0]))

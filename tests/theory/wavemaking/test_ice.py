@@ -175,6 +175,16 @@ def test_braking_and_speeding_up_by_law_by_table_and_by_plain_quadrature():
     assert law.resistance == approx(plain, abs=close)
 
 
+def test_thick_elastic_ice_rings_after_a_slow_start():
+    elastic = POGORELOVA | {"thickness": 0.5, "retardation": 0, "depth": 10}
+    plain = Ice(**elastic, last_wavenumber=0.5).resistance_at(
+        7.5, lambda at: 5.6 * np.tanh(at / 4), lambda at: 22.4 * np.log(np.cosh(at / 4))
+    )
+    assert ice(speed=5.6, start_rate=0.25, time=7.5, **elastic).resistance == approx(
+        plain, rel=5e-4
+    )
+
+
 @pytest.mark.parametrize("seed", range(4))
 def test_the_stated_error_covers_that_found_by_a_finer_run(seed, monkeypatch):
     rng = np.random.default_rng(seed)
@@ -185,8 +195,15 @@ def test_the_stated_error_covers_that_found_by_a_finer_run(seed, monkeypatch):
     finer = case(**run)
     wanted = np.interp(usual.times, finer.times, finer.resistances)
     assert usual.resistances == approx(wanted, abs=usual.resistance_error)
-    assert usual.resistance_error < 2e-3 * np.abs(usual.resistances).max()
+    assert usual.resistance_error < 3.5e-3 * np.abs(usual.resistances).max()
     assert usual.peak_resistance == approx(finer.peak_resistance, rel=3e-3)
+
+
+@pytest.mark.parametrize("speed", [0, 1e-12, 0.01])
+def test_a_creeping_cushion_on_open_water_sits_at_its_hydrostatic_depth(speed):
+    result = case(speed=speed, thickness=0)
+    assert result.resistance == 0
+    assert result.deflection == approx(-1000 / 9800 * math.tanh(5) * math.tanh(2.5), rel=1e-4)
 
 
 def test_a_cushion_that_never_moves_meets_no_resistance():
