@@ -37,23 +37,19 @@ def _scratch(voyage: Voyage, period: float) -> Floats:
     return scratch_trace(int(min(max(1 << 16, 4 * steps), 1 << 21)))
 
 
-def _work_space() -> tuple[Floats, Floats]:
-    return np.empty((4, 4)), np.empty((5, orbit.LONGEST_PERIOD + 1))
-
-
 def settle(voyage: Voyage, period: float, start: State) -> Settled:
     """March until the motion repeats, and record one period of it; or a window, if it does not."""
     asked = voyage.case.solver.max_encounters
     growing = math.ceil(voyage.case.start.ramp / period)
     crests = np.empty((growing + (asked or MAX_ENCOUNTERS * orbit.PATIENCE) + 1, 4))
-    monodromy, work = _work_space()
+    orbits, work = np.full(orbit.ORBITS_SHAPE, math.nan), np.empty((4, 5))
     ending, count, multiple, state = orbit.settle(
         voyage.rig,
         start,
         asked or MAX_ENCOUNTERS,
         crests,
         _scratch(voyage, period),
-        monodromy,
+        orbits,
         work,
     )
     status, trace = status_of(ending), None
@@ -61,7 +57,7 @@ def settle(voyage: Voyage, period: float, start: State) -> Settled:
         trace, status = voyage.record(
             count * period, (count + (multiple or WINDOW)) * period, state
         )
-    multipliers = np.linalg.eigvals(monodromy).tolist() if multiple else []
+    multipliers = np.linalg.eigvals(orbits[multiple, :4]).tolist() if multiple else []
     return Settled(status, count, multiple, trace, crests[: count + 1], multipliers)
 
 
@@ -71,7 +67,7 @@ def one_encounter_multipliers(voyage: Voyage, period: float) -> list[complex]:
     The orbit is followed up from calm water as the waves grow, so the answer depends on no start.
     """
     rig, scratch = voyage.rig, _scratch(voyage, period)
-    monodromy, work = _work_space()
+    monodromy, work = np.empty((4, 4)), np.empty((4, 5))
     full = float(rig["mean_amplitude"]), float(rig["slope_amplitude"]), float(rig["ramp"])
     rig["ramp"] = 0.0
     reached, stride = 0.0, 2 / _HEIGHT_STEPS
@@ -81,7 +77,7 @@ def one_encounter_multipliers(voyage: Voyage, period: float) -> list[complex]:
         rig["mean_amplitude"], rig["slope_amplitude"] = share * full[0], share * full[1]
         rig["surface_time"] = math.nan
         guess = tuple((state + trend * (share - reached)).tolist())
-        found, radius = orbit.shoot(rig, 0.0, period, guess, scratch, monodromy, work)
+        found, radius = orbit.shoot(rig, period, guess, share < 1, scratch, monodromy, work)
         if math.isnan(radius):
             stride = (share - reached) / 2
         else:

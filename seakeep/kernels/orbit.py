@@ -19,10 +19,14 @@ from seakeep.kernels.rig import Rig
 
 LONGEST_PERIOD = 16
 
+# For each period, the last orbit that was shot: four rows of monodromy, its state, and notes.
+ORBITS_SHAPE = (LONGEST_PERIOD + 1, 6, 4)
+_ORBIT, _NOTES = 4, 5
+_RADIUS, _SHOT_AT, _NEXT_SHOT = range(3)
+
 # Distances between states, as shares of the motion's own size.
 _NEAR = 0.03  # a return this close is worth shooting from
 _ARRIVED = 1e-3
-_SAME = 5e-3
 _NUDGE = 3e-4
 
 _REFINEMENT = 20.0
@@ -125,13 +129,15 @@ def _shoot(
     span: float,
     state: State,
     most_unstable: float,
+    rough: bool,
     trace: Floats,
     monodromy: Floats,
     work: Floats,
 ) -> tuple[State, float]:
     """Newton's method for the state that returns after `span`, and its largest multiplier.
 
-    That is NaN if the method fails, or meets a multiplier above `most_unstable`.
+    That is NaN if the method fails, or meets a multiplier above `most_unstable`. A `rough` orbit
+    is good only as a guess at another.
     """
     arm, pace = 1.0 / rig.gyradius, 1.0 / rig.time_scale
     units = (1.0, arm, pace, arm * pace)
@@ -160,69 +166,98 @@ def _shoot(
         if not (stride < max(last_stride, 0.1 * size) * 1.5 and radius < most_unstable):
             break
         state = moved(state, step, min(1.0, 0.5 * size / stride))
-        if stride < _ARRIVED * size and (refined or not _is_marginal(radius)):
+        arrived = stride < _ARRIVED * size and (refined or not _is_marginal(radius))
+        if arrived or (rough and stride < _NEAR * size):
             return state, radius
     return state, math.nan
 
 
 @compiled
 def shoot(
-    rig: Rig, time: float, span: float, state: State, trace: Floats, monodromy: Floats, work: Floats
+    rig: Rig, span: float, state: State, rough: bool, trace: Floats, monodromy: Floats, work: Floats
 ) -> tuple[State, float]:
     """An orbit near `state`, stable or not, and its largest multiplier; NaN if none is found."""
-    return _shoot(rig, time, span, state, math.inf, trace, monodromy, work)
+    return _shoot(rig, 0.0, span, state, math.inf, rough, trace, monodromy, work)
 
 
 @inner
 def _least_period(
-    rig: Rig, time: float, period: float, multiple: int, orbit: State, size: float, trace: Floats
+    rig: Rig, time: float, multiple: int, size: float, orbits: Floats, trace: Floats, work: Floats
 ) -> int:
     """An orbit shot over several encounters may be a shorter one, run through more than once."""
-    state = orbit
+    period = 2.0 * math.pi / abs(rig.encounter)
+    state = orbit = _row(orbits[multiple], _ORBIT)
     for count in range(1, multiple // 2 + 1):
         last, _ = advance(rig, time, time + period, state, trace)
         state = state_in(trace, last)
-        if multiple % count == 0 and _distance(rig, state, orbit) < _SAME * size:
-            return count
+        if multiple % count == 0 and _distance(rig, state, orbit) < _NEAR * size:
+            known = orbits[count]
+            shorter, radius = _shoot(
+                rig, time, count * period, orbit, 1.5, np.bool_(False), trace, known, work
+            )
+            _set_row(known, _ORBIT, shorter)
+            if radius < 1.0 and _distance(rig, shorter, orbit) < _NEAR * size:
+                return count
     return multiple
 
 
 @inner
-def _is_captured(
-    rig: Rig, before: State, now: State, orbit: State, monodromy: Floats, radius: float, size: float
-) -> bool:
-    """Whether the motion closes on a stable orbit as its linearisation says it should.
+def _obeys(rig: Rig, before: State, now: State, known: Floats, size: float) -> bool:
+    """Whether the motion closes on a known orbit, or leaves it, as its linearisation says.
 
     A stable orbit nearby is not enough: the motion may be bound for another that surrounds it.
     """
-    was, left = moved(before, orbit, -1.0), moved(now, orbit, -1.0)
-    surprise = _distance(rig, left, _applied(monodromy, was))
+    was, left = moved(before, _row(known, _ORBIT), -1.0), moved(now, _row(known, _ORBIT), -1.0)
+    surprise = _distance(rig, left, _applied(known, was))
     if _length(rig, left) < 2.0 * _ARRIVED * size:
         return True
-    return _length(rig, left) < 0.2 * size and surprise < 0.5 * (1.0 - radius) * _length(rig, was)
+    allowed = 0.5 * abs(1.0 - known[_NOTES, _RADIUS]) * _length(rig, was)
+    return _length(rig, left) < 0.2 * size and surprise < allowed
+
+
+@inner
+def _is_caught(
+    rig: Rig,
+    crests: Floats,
+    count: int,
+    multiple: int,
+    size: float,
+    known: Floats,
+    trace: Floats,
+    work: Floats,
+) -> bool:
+    """Whether a stable orbit of this period has the motion. It is shot only when that is due."""
+    before, state, notes = _row(crests, count - multiple), _row(crests, count), known[_NOTES]
+    if not math.isnan(notes[_RADIUS]):
+        if (count - notes[_SHOT_AT]) % multiple:  # at another of the orbit's crests
+            return False
+        if _obeys(rig, before, state, known, size):
+            return notes[_RADIUS] < 1.0
+    if count < notes[_NEXT_SHOT]:
+        return False
+    period = 2.0 * math.pi / abs(rig.encounter)
+    orbit, radius = _shoot(
+        rig, count * period, multiple * period, state, 1.5, np.bool_(False), trace, known, work
+    )
+    _set_row(known, _ORBIT, orbit)
+    notes[_RADIUS], notes[_SHOT_AT] = radius, count
+    notes[_NEXT_SHOT] = count + max(2 * multiple, count if radius < 1.0 else count // 3)
+    return radius < 1.0 and _obeys(rig, before, state, known, size)
 
 
 @compiled
 def settle(
-    rig: Rig,
-    state: State,
-    limit: int,
-    crests: Floats,
-    trace: Floats,
-    monodromy: Floats,
-    work: Floats,
+    rig: Rig, state: State, limit: int, crests: Floats, trace: Floats, orbits: Floats, work: Floats
 ) -> tuple[int, int, int, State]:
     """March from time 0 until the motion is caught by a stable orbit.
 
     Gives how the march ended, the encounters run, the orbit's period in encounters (0 if none
     caught it) and the state to go on from. `crests` receives the state at every encounter. The
     march stops after `limit` encounters, or at the end of `crests` if it then nearly repeats.
+    `orbits`, of ORBITS_SHAPE and all NaN at first, receives what is known of each period.
     """
     period = 2.0 * math.pi / abs(rig.encounter)
     grown = math.ceil(rig.ramp / period)
-    next_try = work[4]
-    for multiple in range(LONGEST_PERIOD + 1):
-        next_try[multiple] = 0.0
     _set_row(crests, 0, state)
     count = 0
     for count in range(1, len(crests)):
@@ -240,23 +275,14 @@ def settle(
             if gap > min(_NEAR * size, 0.3 * closest):  # or no better than a shorter period
                 continue
             closest = gap
-            earlier = _distance(rig, before, _row(crests, count - 2 * multiple))
-            twice = earlier < 2.0 * _NEAR * size
+            twice = _distance(rig, before, _row(crests, count - 2 * multiple)) < 2.0 * _NEAR * size
             nearly_repeats |= twice
             # Chaos often comes near once; a long period must do so twice to be worth the shot.
-            if count < next_try[multiple] or (multiple > 2 and not twice):
+            if multiple > 2 and not twice:
                 continue
-            next_try[multiple] = count + max(2 * multiple, count // 3)
-            orbit, radius = _shoot(rig, time, multiple * period, state, 1.5, trace, monodromy, work)
-            if radius < 1.0 and _is_captured(rig, before, state, orbit, monodromy, radius, size):
-                least = _least_period(rig, time, period, multiple, orbit, size, trace)
-                if least < multiple:
-                    orbit, radius = _shoot(
-                        rig, time, least * period, orbit, 1.5, trace, monodromy, work
-                    )
-                if radius < 1.0:
-                    return REACHED, count, least, orbit
-            break
+            if _is_caught(rig, crests, count, multiple, size, orbits[multiple], trace, work):
+                least = _least_period(rig, time, multiple, size, orbits, trace, work)
+                return REACHED, count, least, _row(orbits[least], _ORBIT)
         if count >= limit + grown and not nearly_repeats:
             break
     return REACHED, count, 0, state

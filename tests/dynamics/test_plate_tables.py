@@ -2,10 +2,13 @@
 located, Gauss quadrature and 4,096 RK4 steps an encounter."""
 
 import math
+from dataclasses import replace
 
 import pytest
 from pytest import approx
 
+import seakeep
+from seakeep.case import Solver
 from seakeep.dynamics.simulate import simulate
 from seakeep.outcome import Status, Warnings
 from tests.plates import TSAGI, WET_CHINES, plate_case
@@ -105,3 +108,10 @@ def test_outside_the_range_it_runs_and_warns(case, warning):
     assert outcome.status is Status.OK
     assert warning in outcome.warnings
     assert not simulate(plate_case(8, 0.07, 3)).warnings
+
+
+def test_an_orbit_run_through_three_times_is_not_a_third_subharmonic():
+    """Its multipliers are near the cube roots of 1, so it comes back best every third wave."""
+    case = seakeep.load("configs/atlas.toml").case(7544)
+    for solver in (Solver(), Solver(strips=64, tolerance=1e-5)):
+        assert simulate(replace(case, solver=solver)).values["period_multiple"] == 1
