@@ -21,6 +21,9 @@ _NORMAL = 1.960
 _GUMBEL_BELOW_MEAN, _GUMBEL_ABOVE_MEAN = 1.882, 3.099
 """From the mean of Gumbel's distribution to its 2.5% and 97.5% points, in units of its scale."""
 _TAIL_PEAKS = 12
+_LARGEST_ALLOWANCE, _DOSE_ALLOWANCE = 1.5, 2.0
+"""On the upper margin. A run that meets no hard slam by chance shows both too low a value and too
+little scatter. These bring such misses near 2.5%: see `python -m benchmarks.sea_statistics`."""
 
 Batch = NDArray[np.intp]
 
@@ -78,6 +81,14 @@ def estimate_root(means: Floats, order: int) -> Estimate:
     return _positive(float(means[0]), means[1:]).apply(lambda number: number ** (1 / order))
 
 
+def estimate_dose(fourth_powers: Floats) -> Estimate:
+    """The fourth root of an integral that a few slams dominate."""
+    dose = estimate_root(fourth_powers, 4)
+    if dose.value == 0:
+        return dose
+    return dose._replace(high=dose.value * (dose.high / dose.value) ** _DOSE_ALLOWANCE)
+
+
 def _margin(replicates: Floats) -> float:
     """Half the width of the jackknife's interval."""
     return _STUDENT * math.sqrt((BATCHES - 1) * np.var(replicates))
@@ -107,9 +118,8 @@ def estimate_largest(largest: float, peaks: Floats) -> Estimate:
     tail = np.sort(peaks)[-_TAIL_PEAKS - 1 :]
     if len(tail) < 3:
         return Estimate(largest, min(largest, 0.0), largest + _GUMBEL_ABOVE_MEAN * abs(largest))
-    # A run whose largest peak is low by chance also shows too short a tail: allow for that.
     scale = float(np.mean(tail[1:] - tail[0]))
-    unsure = 1 + _NORMAL / math.sqrt(len(tail) - 1)
+    unsure = _LARGEST_ALLOWANCE * (1 + _NORMAL / math.sqrt(len(tail) - 1))
     low = max(largest - _GUMBEL_ABOVE_MEAN * scale, 0.0)
     return Estimate(largest, low, largest + _GUMBEL_BELOW_MEAN * scale * unsure)
 

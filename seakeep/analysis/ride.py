@@ -11,6 +11,7 @@ from seakeep.analysis.confidence import (
     Estimate,
     TimeMeans,
     estimate_count,
+    estimate_dose,
     estimate_from_peaks,
     estimate_largest,
     estimate_mean,
@@ -84,7 +85,7 @@ class Ride:
 
     def _add_exposure(self, leg: Leg) -> None:
         time, weighted = self._weighting.apply(leg.time, leg.accelerations * self._gravity)
-        powers = {}
+        powers: dict[str, Floats] = {}
         for prefix, squared in zip(self._prefixes, weighted**2, strict=True):
             powers |= {f"{prefix}²": squared, f"{prefix}⁴": squared**2}
         self._weighted_means.add(time, np.full(len(time), self._weighting.interval), powers)
@@ -100,7 +101,7 @@ class Ride:
             "overload": estimate_largest(float(cycles[:, 1].max()), peaks),
             "acceleration_rms": self._rms(f"{prefix}acceleration"),
             "weighted_rms": estimate_root(weighted(f"{prefix}²"), 2),
-            "vibration_dose": estimate_root(DOSE_SECONDS * weighted(f"{prefix}⁴"), 4),
+            "vibration_dose": estimate_dose(DOSE_SECONDS * weighted(f"{prefix}⁴")),
         }
         found = {prefix + name: estimate for name, estimate in found.items()}
         if prefix == "bow_":

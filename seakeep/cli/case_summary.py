@@ -156,6 +156,8 @@ def _print_source(sea: IrregularSea, gravity: float, row: Row) -> None:
     if row["encounters_met"] is not None:
         duration = measure(row["measured_duration"], "s")
         _line("measured", f"{row['encounters_met']} waves in {duration}")
+    if row["energy_lost"] is not None:
+        _line("energy lost", f"{row['energy_lost']:.1%}, in waves too short to keep")
 
 
 def _asked_height(sea: IrregularSea, gravity: float) -> float:

@@ -104,7 +104,8 @@ def _print_speeds(table: "xarray.Dataset") -> None:
     print(
         "\nThe range allows for the waves' randomness, not for the model's error; "
         "? is beyond the speeds run.\n"
-        "Savitsky & Brown judge only added resistance and means of peaks at the CG and bow."
+        "Savitsky & Brown assume a fully developed sea, and judge only added resistance and\n"
+        "means of peaks at the CG and bow; - is outside their range or the speeds run."
     )
     for word, phrase in explained.items():
         print(f"{word}: {phrase}")

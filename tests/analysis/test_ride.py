@@ -108,6 +108,5 @@ def test_intervals_cover_the_truth_for_grouped_and_skewed_peaks():
             np.array([run[name + e] for run in runs]) for e in ("", "_low", "_high")
         )
         coverage = np.mean((low <= values.mean()) & (values.mean() <= high))
-        least = 0.80 if "dose" in name else 0.91
-        assert coverage >= least, name
-        assert np.median(high - low) < 1.5 * 3.92 * values.std(), name
+        assert coverage >= 0.91, name
+        assert np.median(high - low) < 1.8 * 3.92 * values.std(), name
