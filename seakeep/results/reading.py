@@ -24,7 +24,7 @@ Key = tuple[Any, ...]
 
 _SIGNATURE = b"\x89HDF\r\n\x1a\n"
 _REQUIRED = ("program_version", "kernel_fingerprint", "study_digest", "study", "sea")
-_LIBRARY_ERRORS = (OSError, KeyError, IndexError, RuntimeError, TypeError, ValueError)
+_LIBRARY_ERRORS = (OSError, LookupError, AttributeError, RuntimeError, TypeError, ValueError)
 
 
 class Coordinate(NamedTuple):
@@ -61,8 +61,8 @@ class Results:
         with self._guard():
             return [
                 name
-                for name, item in self._group.items()
-                if name not in self.axes and getattr(item, "shape", None) == self.shape
+                for name in self._group  # `items` would pass over a damaged variable
+                if name not in self.axes and getattr(self._group[name], "shape", None) == self.shape
             ]
 
     @property
