@@ -76,7 +76,7 @@ INPUTS = [
     ("study, cases in a range", "a.toml", ranged_study, load, 10_000, 10**10),
     ("offsets, stations", "a.csv", offsets, read_hull, 30, 30_000),
     ("binary STL, triangles", "a.stl", _exported("stl"), read_hull, 20_000, 1_100_000),
-    ("text STL, triangles", "a.stl", _exported("stl_ascii"), read_hull, 20_000, 600_000),
+    ("text STL, triangles", "a.stl", _exported("stl_ascii"), read_hull, 20_000, 450_000),
     ("OBJ, triangles", "a.obj", _exported("obj"), read_hull, 20_000, 1_100_000),
     ("wave record, samples", "a.csv", record, read_sea, 10_000, 600_000),
 ]

@@ -29,7 +29,8 @@ def draw_hull(
     columns = 6
     rows = math.ceil(len(cuts) / columns)
     figure = style.blank_figure((10, 6.2 + 1.5 * rows))
-    upper, lower = figure.subfigures(2, 1, height_ratios=[6, 0.4 + 1.5 * rows])
+    heights = [6, 0.4 + 1.5 * rows]
+    upper, lower = figure.subfigures(2, 1, squeeze=False, height_ratios=heights).ravel()
     profile, plan, deadrise = upper.subplots(3, 1, sharex=True, height_ratios=[1, 1.3, 0.8])
     panels = lower.subplots(rows, columns, sharex=True, sharey=True, squeeze=False).ravel()
     for axes in figure.axes:

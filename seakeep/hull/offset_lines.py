@@ -16,6 +16,7 @@ _CHINE = {"chine", "chines", "zc", "yc"}
 _HEIGHT = {"height", "heights", "ht", "z", "elevation", "zk", "zc"}
 _HALF = {"half", "halfbeam", "halfbreadth", "halfbreadths", "halfwidth", "hb", "y", "yc"}
 _WIDTH = _HALF | {"beam", "width", "widths", "breadth", "breadths"}
+_CENTRELINE = {"centreline", "centerline", "cl"}
 _DISTANCE = {"x", "position", "pos", "distance", "dist", "length", "forward", "fwd", "aft", "from"}
 _STATION = {"station", "stations", "stn", "sta", "frame", "section"}
 _DEADRISE = {"deadrise", "beta"}
@@ -51,7 +52,7 @@ def find_lines(table: Table) -> dict[str, Line]:
         if len(lines) > 1:
             raise InputError(
                 f"both {quote(lines[0].heading)} and {quote(lines[1].heading)} could be the "
-                f"{role}. Remove one; of two chines, keep the one where the water leaves the hull."
+                f"{role}. Rename or remove one; of two chines, keep the one where the water leaves."
             )
     missing = [role for role in ("position", "keel height", "chine half-beam") if role not in found]
     if not found.keys() & {"chine height", "deadrise"}:
@@ -71,7 +72,7 @@ def _role(words: frozenset[str]) -> str | None:
     if words & _OTHER_LINES:
         return None
     if words & _CHINE:
-        if words & _WIDTH:
+        if words & _WIDTH or (words & _CENTRELINE and not words & _HEIGHT):
             return "chine half-beam"
         return "chine position" if words & {"x", "length"} else "chine height"
     if words & _KEEL and not words & _HALF - {"y"} and not words & {"x", "length"}:
@@ -89,7 +90,7 @@ def _role(words: frozenset[str]) -> str | None:
 
 def is_half(line: Line) -> bool:
     """Whether a line of breadths is measured from the centreline."""
-    if line.words & (_HALF | {"widths", "breadths", "centreline", "centerline", "cl"}):
+    if line.words & (_HALF | _CENTRELINE | {"widths", "breadths"}):
         return True
     if "beam" in line.words:
         return False

@@ -20,8 +20,8 @@ _END, _BODY = slice(3), slice(3, 8)
 _STEEPEST_CAMBER = math.radians(14)
 _NOT_SQUARE = (
     "the mesh is neither the same to port and starboard, nor a half with its keel on one edge. "
-    "Export it upright and square to its axes, without the parts around it, and check forward "
-    f"and up if you gave them. {ONLY_ONE_VEE}"
+    "Export it upright and square to its axes, without the parts around it, or give the right "
+    f"forward and up. {ONLY_ONE_VEE}"
 )
 
 

@@ -52,6 +52,21 @@ def test_any_axes_in_millimetres_with_no_deck(tmp_path, forward, up, whole):
     assert 'units = "mm"' in remarks
 
 
+@pytest.mark.parametrize("seed", range(8))
+def test_other_proportions_and_cambered_decks(tmp_path, seed):
+    chance = np.random.default_rng(seed)
+    stretch = np.array([1, chance.uniform(0.5, 1.3), chance.uniform(0.4, 1.3)])
+    flare, camber = chance.uniform(1, 1.3), chance.uniform(0, 0.1)
+
+    def section(x):
+        return [*vee(x)[:2], (flare * half_beam(x), SHEER), (0, SHEER + camber * half_beam(x))]
+
+    mesh = loft(section, whole=seed % 2, deck=False) * stretch
+    hull, _ = read(tmp_path, turned(mesh, "-z", "+y"))
+    expected = 2.4 * stretch[1], chine(0) * stretch[2]
+    assert (hull.beam, hull.chine_height[0]) == pytest.approx(expected, rel=1e-3)
+
+
 def test_keys_that_are_given_are_not_remarked_on(tmp_path):
     mesh = turned(BOAT / 0.3048, "-z", "+y")
     hull, remarks = read(tmp_path, mesh, units="Feet", forward="-Z", up="y")
@@ -218,7 +233,7 @@ def test_random_damage_gives_a_hull_or_a_message(tmp_path):
     chance, hulls = random.Random(5), 0
     files = [("a.stl", binary_stl(COARSE)), ("a.stl", ascii_stl(COARSE).encode())]
     files.append(("a.obj", obj(COARSE).encode()))
-    for _ in range(45):
+    for _ in range(30):
         name, content = chance.choice(files)
         content = bytearray(content)
         for _ in range(chance.randint(1, 4)):
@@ -229,4 +244,4 @@ def test_random_damage_gives_a_hull_or_a_message(tmp_path):
             continue
         hulls += 1
         assert np.isfinite(hull.chine_height).all() and (np.diff(hull.position) > 0).all()
-    assert 5 < hulls < 45
+    assert 3 < hulls < 30

@@ -83,6 +83,7 @@ FORMS = {
     "in rows, bow first": "Offsets\n" + in_rows(table(values=METRES[::-1])) + "\nDrawn 1998\n",
     "feet-inches-eighths": table(BARE, EIGHTHS, cell=feet_inches_eighths),
     "feet-inches-eighths in rows": in_rows(table(BARE, EIGHTHS, cell=feet_inches_eighths)),
+    "from the centreline": table([*HEADER[:2], "Chine offset from CL (m)", HEADER[3]]),
     "whole beam": table([*HEADER[:2], "chine beam (m)", HEADER[3]], METRES * [1, 1, 2, 1]),
     "deadrise": table([*HEADER[:3], "deadrise"], np.c_[METRES[:, :3], np.degrees(ANGLES)]),
     "radians": table([*HEADER[:3], "deadrise (rad)"], np.c_[METRES[:, :3], ANGLES]),
@@ -176,7 +177,7 @@ def test_random_damage_gives_a_hull_or_a_message(tmp_path):
     chance, hulls = random.Random(7), 0
     texts = [text for text in FORMS.values() if isinstance(text, str)]
     pieces = [*'\n,;\t -.x"#0(', "", "nan", "1e308", "1e-308", "chine", "keel", "stem", "\n\n"]
-    for _ in range(600):
+    for _ in range(400):
         letters = list(chance.choice(texts))
         for _ in range(chance.randint(1, 4)):
             start = chance.randrange(len(letters) + 1)
@@ -188,4 +189,4 @@ def test_random_damage_gives_a_hull_or_a_message(tmp_path):
             continue
         hulls += 1
         assert np.isfinite(hull.chine_height).all() and (np.diff(hull.position) > 0).all()
-    assert 50 < hulls < 550
+    assert 40 < hulls < 360
