@@ -2,12 +2,14 @@
 
 import math
 import time
+import warnings
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+from scipy.integrate import IntegrationWarning
 
 from benchmarks.plain_wavemaking import Ice, wigley_resistance
 from seakeep import theory
@@ -75,6 +77,7 @@ def _plain_run(speed: float, at: float) -> float:
 
 
 def main() -> None:
+    warnings.simplefilter("ignore", IntegrationWarning)  # the last column shows how well it did
     x, z = np.linspace(-50, 50, 201), np.linspace(-6.25, 0, 81)
     breadths = 5 * np.outer(1 - (x / 50) ** 2, 1 - (z / 6.25) ** 2)
     table = theory.HalfBreadths(x=x, z=z, half_breadth=breadths)

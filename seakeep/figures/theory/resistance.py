@@ -78,7 +78,7 @@ def _draw_deflection(result: CushionOnIce, length: float, beam: float) -> Figure
     assert result.deflections is not None
     millimetres = 1000 * result.deflections
     largest = np.abs(millimetres).max()
-    figure, (plan, profile) = new_figure(2, sharex=True, height_ratios=(5, 3), size=(7, 6.4))
+    figure, (plan, profile) = new_figure(2, sharex=True, height_ratios=(5, 3), size=(7, 6.9))
     levels = np.linspace(-largest, largest, 42)
     shading = plan.contourf(result.x, result.y, millimetres, levels, cmap=DIVERGING)
     plan.add_patch(Rectangle((-length / 2, -beam / 2), length, beam, fill=False, color=BLACK))

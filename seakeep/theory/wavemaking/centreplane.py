@@ -66,7 +66,7 @@ class Centreplane:
 
     def __init__(self, position: Floats, submergence: Floats, half_breadth: Floats) -> None:
         wet = half_breadth > 0
-        along, down = _span(wet.any(axis=1)), _span(wet.any(axis=0))
+        along, down = _span(wet.max(axis=1)), _span(wet.max(axis=0))
         position, submergence = position[along], submergence[down]
         half_breadth = half_breadth[along, down]
         self.length = float(position[-1] - position[0])

@@ -105,6 +105,7 @@ def ice(
     if thickness:
         warnings += _doubts(thickness, young, ice_density, density)
     found: dict[str, Any] = dict.fromkeys(CushionOnIce.quantities())
+    found["kernel"] = kernel
     if rigidity:
         wavenumber, found["critical_speed"] = sheet.slowest_wave
         found["critical_wavelength"] = 2 * math.pi / wavenumber
@@ -128,7 +129,7 @@ def ice(
     if pressure > 0.5 * density * gravity * depth:
         warnings.append("the cushion's head is over half the depth, so the waves are not small")
     found["resistance_coefficient"] = density * gravity * found["resistance"] / (pressure**2 * beam)
-    return CushionOnIce(**found | {"kernel": kernel}, warnings=tuple(warnings))
+    return CushionOnIce(**found, warnings=tuple(warnings))
 
 
 def _sharpness(given: Sequence[float] | None, length: float) -> tuple[float, float]:

@@ -151,16 +151,20 @@ def midpoint_angles(count: int) -> Floats:
     return (np.arange(count) + 0.5) * (np.pi / count)
 
 
-def pole_weights(pole: Complexes, count: int) -> Complexes:
-    """Weights at `midpoint_angles` for ∫ f(θ) dθ/(pole − cos θ) from 0 to π, a row for each pole.
+def pole_moments(pole: Complexes, count: int) -> Complexes:
+    """∫ cos nθ dθ/(pole − cos θ) from 0 to π for n < count, a row for each pole.
 
-    They are exact if f is a sum of cos nθ with n < count, however near the pole, by Glauert's
-    integral: cos nθ gives π (pole − root)ⁿ/root, where root² = pole² − 1. For a pole on the range,
-    their real part gives the principal value.
+    This is Glauert's integral, π (pole − root)ⁿ/root, where root² = pole² − 1. For a pole on the
+    range, the real part is the principal value.
     """
     root = np.sqrt(pole - 1) * np.sqrt(pole + 1)
     root[root == 0] = 1e-8  # the root of a rounding error
     moments = np.empty((len(pole), count), dtype=complex)
-    moments[:, 0] = np.pi / (count * root)
+    moments[:, 0] = np.pi / root
     moments[:, 1:] = (1 / (pole + root))[:, None]
-    return dct(np.cumprod(moments, axis=1), type=3, axis=1)
+    return np.cumprod(moments, axis=1, out=moments)
+
+
+def pole_weights(moments: Complexes) -> Complexes:
+    """Weights at `midpoint_angles` that give these moments exactly, however near the pole."""
+    return dct(moments, type=3, axis=1) * (1 / moments.shape[1])

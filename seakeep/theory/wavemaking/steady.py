@@ -13,7 +13,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from seakeep.arrays import Complexes, Floats
-from seakeep.theory.wavemaking.quadrature import TOLERANCE, Integral, midpoint_angles, pole_weights
+from seakeep.theory.wavemaking.quadrature import (
+    TOLERANCE,
+    Integral,
+    midpoint_angles,
+    pole_moments,
+    pole_weights,
+)
 from seakeep.theory.wavemaking.sheet import Cushion, Sheet
 
 _CURE = "lower the sharpness of the cushion's edges, or check the units of its size and speed"
@@ -113,11 +119,9 @@ class SteadyMotion:
         else:
             slow, fast = self.sheet.roots(wavenumber)
             sweep = self.speed * wavenumber
-            weights = pole_weights(1j * slow / sweep, count) - pole_weights(
-                1j * fast / sweep, count
-            )
+            near, far = (pole_moments(1j * root / sweep, count) for root in (slow, fast))
             scale = 1j * sweep * self.sheet.inertia(wavenumber) * (slow - fast)
-            weights = weights[:, : count // 2] / scale[:, None]
+            weights = pole_weights(near - far)[:, : count // 2] * (1 / scale[:, None])
         return kx, ky, load, weights * (load * wavenumber[:, None] / np.pi**2)
 
     def _integrate(

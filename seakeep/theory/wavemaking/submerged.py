@@ -18,7 +18,12 @@ from seakeep.theory.wavemaking.haskind import (
     ball_factor,
     wave_forces,
 )
-from seakeep.theory.wavemaking.quadrature import Integral, midpoint_angles, pole_weights
+from seakeep.theory.wavemaking.quadrature import (
+    Integral,
+    midpoint_angles,
+    pole_moments,
+    pole_weights,
+)
 
 
 class SubmergedBody(WaveResistance):
@@ -134,7 +139,7 @@ def _lift(
         column = wavenumber[:, None]
         squared = strength(column, column * np.cos(angle), column * np.sin(angle)) ** 2
         pole = 2 * nu * np.tanh(wavenumber * depth) / wavenumber - 1
-        weights = pole_weights(pole + 0j, count).real
+        weights = pole_weights(pole_moments(pole.astype(complex), count)).real
         surface = (weights * squared * (nu + column * np.cos(angle) ** 2)).sum(axis=1)
         surface *= np.exp(-2 * wavenumber * above) * -np.expm1(-4 * wavenumber * (below + upright))
         surface /= 1 + np.exp(-2 * wavenumber * depth)
