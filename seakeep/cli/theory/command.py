@@ -82,9 +82,10 @@ class _Calculators(typer.core.TyperGroup):
             ctx.fail(f"No calculator is named '{cmd_name}'. Choose from {', '.join(CALCULATORS)}.")
             return None
         single = typer.Typer(add_completion=False, rich_markup_mode=None)
-        single.command(calculator.name, help=calculator.help, no_args_is_help=True)(
-            _function(calculator)
-        )
+        summary = calculator.help.partition("\n")[0]
+        single.command(
+            calculator.name, help=calculator.help, short_help=summary, no_args_is_help=True
+        )(_function(calculator))
         return typer.main.get_command(single)
 
 

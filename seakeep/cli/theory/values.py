@@ -16,7 +16,7 @@ _ONE_COMMA = re.compile(r"[-+−]?\d+,\d+(?:[eE][-+]?\d+)?")
 _THOUSANDS = re.compile(r"[-+−]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?")
 _PADDED = re.compile(r",0\d")
 _TIGHT_COMMA = re.compile(r"\d,\d")
-_LOOSE_COMMA = re.compile(r"\D,|,\s")
+_LOOSE_COMMA = re.compile(r"(?<!\d)(?<!deep),|,\s", re.IGNORECASE)
 
 
 def read_option(option: Option, given: Any) -> Any:

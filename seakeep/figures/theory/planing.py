@@ -1,5 +1,8 @@
 """Pictures of steady planing: pressure, the water's surface and the wetted planform."""
 
+import math
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -20,19 +23,22 @@ def _draw_pressure(axes: Axes, positions: Floats, pressures: Floats, mean: float
     axes.set_ylim(max(min(0, 1.2 * pressures.min()), -top) / 1000, top / 1000)
 
 
-def draw_planing_2d(result: Planing2D) -> Figure:
+def draw_planing_2d(result: Planing2D, inputs: dict[str, Any]) -> Figure:
     figure, (above, below) = new_figure(2)
     _draw_pressure(above, result.positions, result.pressures, result.lift / result.wetted_length)
     above.axvline(result.centre_of_pressure, color=GREY, linestyle=":", label="centre of pressure")
     above.set_xlabel(_ALONG)
     above.legend(fontsize="small")
 
-    x = np.concatenate([result.wake_positions[::-1], result.positions, result.ahead_positions])
+    bottom = result.positions
+    if inputs.get("nonlinear"):
+        bottom = bottom * math.cos(math.radians(result.trim))
+    x = np.concatenate([result.wake_positions[::-1], bottom, result.ahead_positions])
     z = np.concatenate([result.wake_heights[::-1], result.bottom_heights, result.ahead_heights])
     floor = z.min() - 0.2 * np.ptp(z)
     below.fill([x[0], *x, x[-1]], [floor, *z, floor], color=WATER, linewidth=0)
     below.plot(x, z, color=BLUE)
-    below.plot(result.positions, result.bottom_heights, color=BLACK, linewidth=2.5, label="bottom")
+    below.plot(bottom, result.bottom_heights, color=BLACK, linewidth=2.5, label="bottom")
     if result.draft is not None:
         below.axhline(0, color=GREY, linestyle=":", label="still water")
     level = "the trailing edge" if result.draft is None else "still water"

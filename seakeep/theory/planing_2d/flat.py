@@ -59,8 +59,8 @@ def plate_2d(
             assert load and factor
             length = load / (stream.force(1) * math.pi * angle * factor * math.cos(angle))
         found |= weightless_plate(length, angle, speed, density)
-        found |= {"wetted_length": length, "froude_number": stream.froude_number(length)}
-        if (found["froude_number"] or math.inf) < _WEIGHTLESS_FROUDE_NUMBER:
+        found |= {"wetted_length": length, "length_froude": stream.length_froude(length)}
+        if (found["length_froude"] or math.inf) < _WEIGHTLESS_FROUDE_NUMBER:
             warnings.append(
                 f"below a Froude number of {_WEIGHTLESS_FROUDE_NUMBER:g}, gravity, which the "
                 "nonlinear theory leaves out, changes the lift by 8% or more"

@@ -35,14 +35,14 @@ class Stream:
         checks.not_negative(gravity=self.gravity)
         checks.positive(gravity=self.gravity or None)
         checks.water_depth(self.depth)
-        if abs((self.depth_froude_number or 0) - 1) < _CRITICAL:
+        if abs((self.depth_froude or 0) - 1) < _CRITICAL:
             raise checks.OutOfRangeError(
                 f"speed: is the critical speed, {math.sqrt(self.gravity * self.depth):.4g} m/s, at "
                 "which the linear theory has no steady flow"
             )
 
     @property
-    def depth_froude_number(self) -> float | None:
+    def depth_froude(self) -> float | None:
         if not self.gravity or self.depth == math.inf:
             return None
         return self.speed / math.sqrt(self.gravity * self.depth)
@@ -52,7 +52,7 @@ class Stream:
         """The wetted length at which the Froude number is 1."""
         return self.speed**2 / (self.gravity or checks.SMALLEST)
 
-    def froude_number(self, length: float) -> float | None:
+    def length_froude(self, length: float) -> float | None:
         return self.speed / math.sqrt(self.gravity * length) if self.gravity else None
 
     @property
@@ -129,8 +129,8 @@ class Stream:
             "jet_thickness": half * spray / 2,
             "wave_height": wave_length and 2 * half * amplitude,
             "wave_length": wave_length,
-            "froude_number": self.froude_number(length),
-            "depth_froude_number": self.depth_froude_number,
+            "length_froude": self.length_froude(length),
+            "depth_froude": self.depth_froude,
             "positions": half * (1 - x),
             "pressures": pressures,
             "bottom_heights": half * (edge + slope * (x - 1) + bend * (x**2 - 1)),
@@ -147,14 +147,14 @@ class Stream:
 
     def _doubts(self, length: float, slope: float, edge: float, disturbance: float) -> list[str]:
         found = []
-        if abs((self.depth_froude_number or 0) - 1) < _NEAR_CRITICAL:
+        if abs((self.depth_froude or 0) - 1) < _NEAR_CRITICAL:
             found.append(
                 f"within {_NEAR_CRITICAL:.0%} of the critical speed, where the linear theory's "
                 "lift jumps and the real flow is unsteady"
             )
         if disturbance > _SMALL_BESIDE_DEPTH * self.depth:
             found.append("the bottom's rise, its draft or its wave is not small beside the depth")
-        if edge < 0 and (self.froude_number(length) or math.inf) < _DRY_TRANSOM:
+        if edge < 0 and (self.length_froude(length) or math.inf) < _DRY_TRANSOM:
             found.append(
                 f"below a Froude number of {_DRY_TRANSOM:g} the water may not leave the trailing "
                 "edge cleanly, as the theory assumes"

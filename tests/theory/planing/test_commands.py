@@ -81,6 +81,30 @@ def test_a_table_keeps_the_rows_that_the_theory_can_answer(command, tmp_path, mo
     assert "[1] Warning: the chines are wet" in command(line)
 
 
+@pytest.mark.parametrize(
+    ("typed", "speeds"),
+    [
+        ("2,4,6", [2, 4, 6]),
+        ("'2, 4'", [2, 4]),
+        ("2 --speed 4,5,6", [2, 4, 5, 6]),
+        ("[3]", [3]),
+        ("0.1:0.5:5", [0.1, 0.2, 0.3, 0.4, 0.5]),
+        ("18:36km/h:2", [5, 10]),
+        ("'18, 36 km/h'", [5, 10]),
+        ("'1,5; 2,5'", [1.5, 2.5]),
+    ],
+)
+def test_lists_and_ranges(typed, speeds, command):
+    rows = json.loads(command(f"entry --deadrise 20 --immersion 0.05 --json --speed {typed}"))
+    assert [row["speed"] for row in rows] == approx(speeds)
+    assert [row["force"] for row in rows] == approx([1972.3 * v * v for v in speeds], rel=1e-4)
+
+
+def test_a_list_of_depths_may_start_with_deep(command):
+    rows = json.loads(command("plate-2d --length 2 --speed 8 --trim 4 --depth deep,3,1 --json"))
+    assert [row["depth"] for row in rows] == [None, 3, 1]
+
+
 def test_a_body_of_revolution_has_a_whole_mass(command):
     line = "--radius 0.5 --axisymmetric --mass 0.1t --impulse 500 --density 1000 --json"
     assert json.loads(command(f"impact {line}"))["speed"] == approx(500 / (100 + 125 * math.pi / 3))

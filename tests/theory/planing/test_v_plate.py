@@ -212,10 +212,10 @@ def test_the_1987_roots_are_the_simulators(speed, lcg):
     simulated = calm_outcome(plate_case(speed, plate=plate)).values
     closed = v_plate(**PLATE | {"speed": speed, "lcg": lcg}).to_dict()
     for name in ("trim", "transom_draft", "wetted_length", "resistance", "natural_frequency"):
-        assert simulated[name] == approx(closed[name], rel=1e-3), name
-    assert simulated["growth_rate"] == approx(closed["growth_rate"], abs=0.005)
+        assert simulated[name] == approx(closed[name], rel=1e-5), name
+    assert simulated["growth_rate"] == approx(closed["growth_rate"], abs=1e-5)
     for name in ("second_growth_rate", "second_natural_frequency"):
-        assert simulated[name] == approx(closed[name], rel=2e-3), name
+        assert simulated[name] == approx(closed[name], rel=1e-5), name
 
 
 @pytest.mark.parametrize(("speed", "length"), [(8, 3), (8, 8), (12, 6)])
@@ -224,7 +224,7 @@ def test_the_1987_small_wave_response_is_the_simulators(speed, length):
     closed = v_plate_response(**PLATE | {"speed": speed}, wave_length=length, wave_height=2e-4)
     for name, value in closed.to_dict().items():
         if name != "warnings":
-            tolerance = {"abs": 0.2} if "phase" in name else {"rel": 3e-3}
+            tolerance = {"abs": 0.05} if "phase" in name else {"rel": 1e-3}
             assert simulated[name] == approx(value, **tolerance), name
 
 
