@@ -49,13 +49,14 @@ def plot(
 ) -> None:
     """Draw histories of one case, curves along one axis, or maps over more."""
     import seakeep
+    from seakeep.dynamics.simulate import announcing_compilation
 
     animate = animate or (output is not None and output.suffix.lower() == ".gif")
     if animate and (x or y or result):
         raise InputError("an animation shows one case; leave out --x, --y and --result")
     output = output or Path(results.stem + (".gif" if animate else ".png"))
     places = _parse_places(at or [])
-    with warnings.catch_warnings(record=True) as caught:
+    with warnings.catch_warnings(record=True) as caught, announcing_compilation(say):
         warnings.simplefilter("always", InputWarning)
         if animate:
             seakeep.animate(results, output, at=places)

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from seakeep.cli.common import ResultsPath
+from seakeep.cli.common import ResultsPath, say
 
 
 def report(
@@ -22,5 +22,8 @@ def report(
 ) -> None:
     """Write one self-contained HTML page: findings, figures, warnings, inputs and limits."""
     import seakeep
+    from seakeep.dynamics.simulate import announcing_compilation
 
-    print(f"Wrote {seakeep.report(results, output or f'{results.stem}.html')}")
+    with announcing_compilation(say):
+        written = seakeep.report(results, output or f"{results.stem}.html")
+    print(f"Wrote {written}")

@@ -1,5 +1,7 @@
 """One case: its histories, its spectrum, and its phase portrait or its peaks."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -23,7 +25,7 @@ _LEAST_SPAN = {"m": 1e-4, "degree": 1e-2, "g": 1e-2}
 """So that rounding in a craft that runs steadily is not magnified into a motion."""
 
 
-def draw_case(selection: Selection) -> Figure:
+def draw_case(selection: Selection, title: str = "") -> Figure:
     settled = Replay.of(selection)
     remarks = [*captions.explained(settled.warnings), *settled.remarks()]
     if settled.status is not Status.OK:
@@ -35,7 +37,7 @@ def draw_case(selection: Selection) -> Figure:
         regular = isinstance(settled.case.sea, RegularSea)
         shown = Replay.of(selection, True) if regular and selection.study.transient else settled
         figure = _draw_motion(settled, shown)
-    captions.caption(figure, selection.study.title, headline(settled), remarks)
+    captions.caption(figure, title, headline(settled), remarks)
     return figure
 
 
@@ -110,7 +112,9 @@ def _draw_histories(panels: list[Axes], run: Replay) -> None:
 
 
 def _legend_above(axes: Axes) -> None:
-    axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=5, frameon=False, borderpad=0)
+    crowded = len(axes.lines) > 3
+    sizes: dict[str, Any] = {"ncols": 5, "columnspacing": 1, "fontsize": 7 if crowded else 10}
+    axes.legend(loc="lower left", bbox_to_anchor=(0, 1), frameon=False, borderpad=0, **sizes)
 
 
 def _evenly(run: Replay) -> tuple[dict[str, Floats], float]:

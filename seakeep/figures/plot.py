@@ -43,7 +43,8 @@ def plot(
         selection = Selection.of(results, at)
         names = [result] if isinstance(result, str) else list(result or ())
         view = choose_view(selection, x, y, names)
-        figure = draw_case(selection) if view is None else draw_sweep(view, usual=not names)
+        title = selection.study.title
+        figure = draw_sweep(view, title, not names) if view else draw_case(selection, title)
     if output is not None:
         style.save(figure, output)
     return figure
@@ -55,7 +56,7 @@ def _own_figure(dataset: xr.Dataset) -> Callable[[xr.Dataset], Figure] | None:
     return draw_captive if "keel_load" in dataset and "phase" in dataset.dims else None
 
 
-def draw_sweep(view: View, usual: bool = True) -> Figure:
+def draw_sweep(view: View, title: str = "", usual: bool = True) -> Figure:
     """`usual` adds a bifurcation diagram to a single curve in regular waves."""
     selection = view.selection
     key: absence.Key = {}
@@ -69,5 +70,5 @@ def draw_sweep(view: View, usual: bool = True) -> Figure:
         flags.insert(0, "Every case with a result has these warnings.")
     fixed = [name for name in selection.axes if name not in (view.x, view.y, view.series)]
     place = captions.place(selection, fixed)
-    captions.caption(figure, selection.study.title, place, [*view.remarks, *flags], key)
+    captions.caption(figure, title, place, [*view.remarks, *flags], key)
     return figure

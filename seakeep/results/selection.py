@@ -44,6 +44,10 @@ class Selection:
 
     @staticmethod
     def of(source: Source, at: At | None = None) -> "Selection":
+        if not isinstance(source, xr.Dataset | str | os.PathLike):
+            raise InputError(
+                f"expected the results of run, or their file's path, not a {type(source).__name__}"
+            )
         results = source if isinstance(source, xr.Dataset) else open_results(source)
         study = study_of(results)
         if missing := [name for name in ("status", "warnings", "trim") if name not in results]:
