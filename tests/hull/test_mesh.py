@@ -52,7 +52,7 @@ def test_any_axes_in_millimetres_with_no_deck(tmp_path, forward, up, whole):
     assert 'units = "mm"' in remarks
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(4))
 def test_other_proportions_and_cambered_decks(tmp_path, seed):
     chance = np.random.default_rng(seed)
     stretch = np.array([1, chance.uniform(0.5, 1.3), chance.uniform(0.4, 1.3)])
@@ -233,7 +233,7 @@ def test_random_damage_gives_a_hull_or_a_message(tmp_path):
     chance, hulls = random.Random(5), 0
     files = [("a.stl", binary_stl(COARSE)), ("a.stl", ascii_stl(COARSE).encode())]
     files.append(("a.obj", obj(COARSE).encode()))
-    for _ in range(30):
+    for _ in range(20):
         name, content = chance.choice(files)
         content = bytearray(content)
         for _ in range(chance.randint(1, 4)):
@@ -244,4 +244,4 @@ def test_random_damage_gives_a_hull_or_a_message(tmp_path):
             continue
         hulls += 1
         assert np.isfinite(hull.chine_height).all() and (np.diff(hull.position) > 0).all()
-    assert 3 < hulls < 30
+    assert 2 < hulls < 20

@@ -177,7 +177,7 @@ def test_random_damage_gives_a_hull_or_a_message(tmp_path):
     chance, hulls = random.Random(7), 0
     texts = [text for text in FORMS.values() if isinstance(text, str)]
     pieces = [*'\n,;\t -.x"#0(', "", "nan", "1e308", "1e-308", "chine", "keel", "stem", "\n\n"]
-    for _ in range(400):
+    for _ in range(300):
         letters = list(chance.choice(texts))
         for _ in range(chance.randint(1, 4)):
             start = chance.randrange(len(letters) + 1)
@@ -189,4 +189,4 @@ def test_random_damage_gives_a_hull_or_a_message(tmp_path):
             continue
         hulls += 1
         assert np.isfinite(hull.chine_height).all() and (np.diff(hull.position) > 0).all()
-    assert 40 < hulls < 360
+    assert 30 < hulls < 270

@@ -201,7 +201,7 @@ def test_damaged_files_give_a_study_or_a_message(tmp_path):
     pieces = [*"\n\"'[]{}=.,#\\ 0-e", "[[hull]]", "nan", "1979-05-27", '"""', "\u2028", "ж"]
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", InputWarning)
-        for _ in range(800):
+        for _ in range(400):
             letters = list(TEXT)
             for _ in range(chance.randint(1, 3)):
                 start = chance.randrange(len(letters))

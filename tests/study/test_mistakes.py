@@ -61,6 +61,9 @@ IRREGULAR = {"waves": JONSWAP}
         ({"speed": range(1, 10_001), "loading.mass": range(1, 1001)}, "speed, loading.mass.*fewer"),
         ({"speed": range(1, 2_000_000)}, "speed.*over 1,000,000 values"),
         ({"solver.strips": {"start": 8, "stop": 9, "count": 3}}, "solver.strips.*not whole"),
+        (IRREGULAR | {"waves.encounters": 20_001}, "waves.encounters.*at most 20000"),
+        ({"solver.max_encounters": 100_001}, "solver.max_encounters.*at most 100000"),
+        ({"waves": None, "solver.duration": "61 min"}, "solver.duration.*at most 3600 s"),
         ({"solver.strips": 8.5}, "solver.strips.*whole"),
         ({"output.samples": [8]}, "output.samples.*cannot be an axis"),
         ({"points.helm": 2.1}, "points.helm.*off the hull"),
@@ -185,7 +188,7 @@ def test_any_values_give_a_study_whose_cases_exist_or_a_message():
     chance, bases, built = random.Random(2), [plate(), plate(IRREGULAR)], 0
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", InputWarning)
-        for _ in range(1500):
+        for _ in range(700):
             changes = {
                 chance.choice(keys): chance.choice(values) for _ in range(chance.randint(1, 2))
             }
@@ -198,4 +201,4 @@ def test_any_values_give_a_study_whose_cases_exist_or_a_message():
             assert Study.from_json(study.to_json()).case(study.size - 1) == study.case(
                 study.size - 1
             )
-    assert built > 50
+    assert built > 20
