@@ -16,8 +16,7 @@ from seakeep.arrays import Floats
 from seakeep.case import Craft
 from seakeep.dynamics.models import force_model
 from seakeep.figures import captions, style
-from seakeep.figures.case import headline
-from seakeep.outcome import Status
+from seakeep.figures.case import headline, small_print
 from seakeep.results.selection import At, Selection, Source
 from seakeep.sweep.replay import Replay
 
@@ -96,11 +95,8 @@ def _frames(run: Replay) -> Iterator[Image.Image]:
     scene.grid(False)
     _draw_strip(strip, run, start, end)
     pace = (times[1] - times[0]) * _FRAMES_A_SECOND
-    remarks = [f"Shown at {pace:.2g} times true speed.", *captions.explained(run.warnings)]
-    if run.status is not Status.OK:
-        remarks += captions.explained([run.status.name.lower()])
-    title = run.selection.study.title
-    captions.caption(figure, title, headline(run), [*remarks, *run.remarks()])
+    remarks = [f"Shown at {pace:.2g} times true speed.", *small_print(run)]
+    captions.caption(figure, run.selection.study.title, headline(run), remarks)
 
     canvas: Any = figure.canvas
     canvas.draw()

@@ -105,7 +105,7 @@ def caption(
         letters = int(width * _LETTERS_AN_INCH / points)
         return [style.literal(part) for line in lines for part in textwrap.wrap(line, letters)]
 
-    if heading := wrapped([title, subtitle[:1].upper() + subtitle[1:]], 12):
+    if heading := wrapped([title, subtitle[:1].upper() + subtitle[1:]], 14):
         figure.suptitle("\n".join(heading), fontsize=12)
     small_print, key = wrapped(["  ".join(filter(None, remarks))], 8), key or {}
     columns = max(1, int(width / (0.7 + 0.075 * max(map(len, key), default=0))))

@@ -63,7 +63,7 @@ def _draw_keel(axes: Axes, loads: xr.Dataset) -> None:
     lift = loads["lift"].values
     instants = {"all pressures": 0}
     if len(lift) > 1:
-        instants = {"at the greatest lift": lift.argmax(), "at the least": lift.argmin()}
+        instants = {"at the greatest lift": int(lift.argmax()), "at the least": int(lift.argmin())}
     for (label, instant), dashes in zip(instants.items(), ("-", "--"), strict=False):
         load = loads["keel_load"][instant]
         axes.plot(loads["distance"], load, dashes, color=style.BLACK, label=label)

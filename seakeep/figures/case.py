@@ -27,9 +27,7 @@ _LEAST_SPAN = {"m": 1e-4, "degree": 1e-2, "g": 1e-2}
 
 def draw_case(selection: Selection, title: str = "") -> Figure:
     settled = Replay.of(selection)
-    remarks = [*captions.explained(settled.warnings), *settled.remarks()]
-    if settled.status is not Status.OK:
-        remarks = captions.explained([settled.status.name.lower()]) + remarks
+    remarks = small_print(settled)
     if not settled.moved:
         figure = style.blank_figure((7, 2.5))
         figure.text(0.5, 0.55, "This case has no motion to show.", ha="center", fontsize=12)
@@ -39,6 +37,12 @@ def draw_case(selection: Selection, title: str = "") -> Figure:
         figure = _draw_motion(settled, shown)
     captions.caption(figure, title, headline(settled), remarks)
     return figure
+
+
+def small_print(run: Replay) -> list[str]:
+    explained = run.status is Status.OK or run.case.impossible
+    ending = [] if explained else [run.status.name.lower()]
+    return [*captions.explained([*ending, *run.warnings]), *run.remarks()]
 
 
 def headline(run: Replay) -> str:
@@ -158,7 +162,7 @@ def _draw_density(axes: Axes, run: Replay) -> None:
 
 def _draw_portrait(axes: Axes, run: Replay) -> None:
     rows = _evenly(run)[0] if not run.response.repeats else _smooth(run, *run.response.span)
-    axes.plot(rows["heave"], rows["pitch"], linewidth=1.2 if run.response.repeats else 0.3)
+    axes.plot(rows["heave"], rows["pitch"], linewidth=1.2 if run.response.repeats else 0.5)
     if run.case.sea is not None:
         crests = run.crests()
         label, size = "each time a crest passes the CG", 7 if run.response.repeats else 3

@@ -99,7 +99,7 @@ def choose_view(
         if y is None and rest and rest[0] != SEED_AXIS:
             y = rest.pop(0)
     series, remarks = rest.pop(0) if rest else None, []
-    worst = selection.worst()
+    worst, absent = selection.worst(), sum(selection.mishaps().values())
     if rest:
         selection = selection.take({name: worst[name] for name in rest})
         remarks.append(f"The slice in {', '.join(rest)} passes through the worst case.")
@@ -110,6 +110,8 @@ def choose_view(
         remarks.append(
             f"Shown are {_THINNED} of the {count} values of {series}, the worst among them."
         )
+    if hidden := absent - sum(selection.mishaps().values()):
+        remarks.append(f"Cases that are not shown, and overturned or have no result: {hidden:,}.")
     names = names or _default_names(selection, y is not None)
     return View(selection, tuple(names), x, y, series, tuple(remarks))
 

@@ -55,7 +55,7 @@ class Selection:
                 f"these results lack {missing[0]}; pass all that run or open_results gave"
             )
         for axis in study.axes:
-            values = np.asarray(results.coords[axis.name] if axis.name in results.coords else [])
+            values = np.asarray(results.variables.get(axis.name, []))
             if not values.size or not np.isin(values, axis.values).all():
                 raise InputError(
                     f"{axis.name}: these results no longer lie on the study's own values; "
@@ -85,6 +85,16 @@ class Selection:
     @cached_property
     def warnings(self) -> np.ndarray:
         return np.nan_to_num(self.values("warnings")).astype(np.int32)
+
+    def mishaps(self) -> dict[str, int]:
+        """How many cases have no motion, under the word that says why."""
+        impossible = self.warnings & Warnings.IMPOSSIBLE_COMBINATION > 0
+        found = {
+            status.name.lower(): (self.status == status) & ~impossible
+            for status in Status
+            if status is not Status.OK
+        } | {"impossible_combination": impossible}
+        return {word: int(cases.sum()) for word, cases in found.items() if cases.any()}
 
     def values(self, name: str) -> Floats:
         return self.results[name].values

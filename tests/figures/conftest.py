@@ -36,7 +36,7 @@ def seas():
     """A boat within the range of Savitsky and Brown's formulas."""
     study = seakeep.Study(
         model="zarnick",
-        speed=["6 kn", "8 kn", "10 kn"],
+        speed=["4.5 kn", "8 kn", "11 kn"],
         hull={
             "length": 1.143,
             "beam": 0.2286,

@@ -133,7 +133,7 @@ def test_an_irregular_sea_shows_peaks_that_agree_with_its_statistics(seas):
 
 def test_curves_in_a_sea_are_in_knots_with_the_limit_and_savitsky_and_brown(seas):
     figure = seakeep.plot(seas, x="speed")
-    assert figure.axes[0].lines[0].get_xdata() == pytest.approx([6, 8, 10])
+    assert figure.axes[0].lines[0].get_xdata() == pytest.approx([4.5, 8, 11])
     assert list(figure.axes[0].lines[-1].get_ydata()) == [0.4, 0.4]
     assert "Savitsky and Brown" in texts(figure) and "95% confidence" in texts(figure)
 

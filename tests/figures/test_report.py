@@ -73,6 +73,13 @@ def test_a_case_with_no_trim_gives_the_reason(tmp_path):
     assert "no steady running attitude" in Page(seakeep.report(results, tmp_path / "a.html")).text
 
 
+def test_an_impossible_case_is_not_blamed_on_the_solver(tmp_path):
+    results = seakeep.run(plate_study(loading__lcg=[0.45, 2.5]))
+    text = Page(seakeep.report(results, tmp_path / "a.html")).text
+    assert "1 of 2 cases: the CG, a point or the bow is off the hull" in text
+    assert "broke down" not in text
+
+
 def test_safe_speed_is_tabled_rounded_down_beside_savitsky_and_brown(seas, tmp_path):
     table, page = seakeep.safe_speed(seas), Page(seakeep.report(seas, tmp_path / "seas.html"))
     rows = {row[0]: row for row in reversed(page.rows) if row}

@@ -47,8 +47,8 @@ def _at_points(selection: Selection, row: Row, name: str) -> str:
 
 def _of_case(selection: Selection) -> Iterator[str]:
     row = selection.row()
-    if row["status"] != "ok":
-        yield f"This case has no result for its motion: {meaning(row['status'])}."
+    for word in (mishaps := selection.mishaps()):
+        yield f"This case has no result for its motion: {meaning(word)}."
     if row["trim"] is not None:
         speed = selection.case().craft.speed
         yield (
@@ -60,7 +60,8 @@ def _of_case(selection: Selection) -> Iterator[str]:
         irregular = selection.study.sea_kind == "irregular"
         yield from (_of_ride if irregular else _of_motion)(selection, row)
     for word in row["warnings"]:
-        yield f"Take care: {meaning(word)}."
+        if word not in mishaps:
+            yield f"Take care: {meaning(word)}."
 
 
 def _of_motion(selection: Selection, row: Row) -> Iterator[str]:
@@ -150,12 +151,11 @@ def _of_sweep(selection: Selection) -> Iterator[str]:
     status, study = selection.status, selection.study
     total = status.size
     yield f"{_some(status == Status.OK, total)} ran to the end."
-    for ending in Status:
-        if ending is not Status.OK and (status == ending).any():
-            yield (
-                f"No motion is given for {_some(status == ending, total)}: "
-                f"{meaning(ending.name.lower())}. The largest values below leave them out."
-            )
+    for word, count in selection.mishaps().items():
+        yield (
+            f"No motion is given for {count:,} of {total:,} cases: {meaning(word)}. "
+            "The largest values below leave them out."
+        )
     yield from _of_calm_water(selection)
     if "heave_response" in selection.results:
         periods = selection.values("period_multiple")

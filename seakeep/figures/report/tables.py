@@ -109,13 +109,10 @@ def _flag_words(status: int, warnings: int) -> list[str]:
 
 
 def flags(selection: Selection) -> Table | None:
-    counts = {s: np.count_nonzero(selection.status == s) for s in Status if s is not Status.OK}
-    found = [*counts.items(), *((w, np.count_nonzero(selection.warnings & w)) for w in Warnings)]
-    rows = [
-        [f"{count:,}", spaced(word := str(flag.name).lower()).capitalize(), meaning(word)]
-        for flag, count in found
-        if count
-    ]
+    counts = selection.mishaps()
+    for warning in Warnings:
+        counts[words(warning)[0]] = int(np.count_nonzero(selection.warnings & warning))
+    rows = [[f"{n:,}", spaced(word).capitalize(), meaning(word)] for word, n in counts.items() if n]
     return Table(["Cases", "Warning", "Meaning"], rows, range(1)) if rows else None
 
 
