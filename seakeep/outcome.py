@@ -40,6 +40,7 @@ class Warnings(IntFlag):
     TRIMS_BY_STERN = 1 << 16
     COARSE_SOLVER = 1 << 17
     IMPOSSIBLE_COMBINATION = 1 << 18
+    UNUSABLE_SEA = 1 << 19
 
 
 class Notes(IntFlag):
@@ -79,6 +80,7 @@ _MEANINGS = {
     "trims_by_stern": "the bow rises at every trim up to 30°; move the CG forward",
     "coarse_solver": "[solver] asks for less than the default accuracy",
     "impossible_combination": "the CG, a point or the bow is off the hull, or the trough is dry",
+    "unusable_sea": "the waves are mere ripples to this hull, or their record is too brief",
     "calm_water": "there are no waves, so results that need them are absent",
     "irregular_sea": "the sea is irregular, so results of a periodic motion are absent",
     "periodic": "the motion repeats, so it has no peak statistics or Lyapunov exponent",

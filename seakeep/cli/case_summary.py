@@ -104,7 +104,7 @@ def _print_some(words: list[str], chosen: set[str]) -> list[str]:
 
 
 def _print_ending(row: Row, warnings: list[str]) -> None:
-    explained = row["status"] == "ok" or "impossible_combination" in warnings
+    explained = row["status"] == "ok" or {"impossible_combination", "unusable_sea"} & set(warnings)
     print_flags(warnings if explained else [row["status"], *warnings])
 
 

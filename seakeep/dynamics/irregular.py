@@ -22,6 +22,11 @@ SHORTEST_WAVE = 1 / 4
 """As a share of the hull's length. Shorter waves all but cancel along the keel, and die away within
 the draft, which the models do not allow for."""
 
+_RIPPLE = 1 / 40
+"""A sea that peaks at a wave below this share of the hull is a slip of units or of scale."""
+_BRIEFEST_RECORD = 4
+"""Encounters."""
+
 MOST_STEPS = 100_000_000
 """A run that needs more has stalled."""
 
@@ -161,9 +166,13 @@ def respond(case: Case, calm: Calm, sea: IrregularSea, stop: threading.Event | N
     outcome = Outcome(Status.NO_ENCOUNTER, warnings, Notes.IRREGULAR_SEA, values)
     if _keeps_pace(waves, speed):
         return Response(outcome)
+    longest = waves.longest_run(speed, water.depth, water.gravity)
+    shortest = math.tau / waves.components.wavenumber.max()
+    if shortest < _RIPPLE * case.craft.hull.length or longest * frequency < _BRIEFEST_RECORD:
+        outcome.status, outcome.warnings = Status.FAILED, calm.warnings | Warnings.UNUSABLE_SEA
+        return Response(outcome)
     _add_savitsky_brown(outcome, case, sea, waves.significant_height)
 
-    longest = waves.longest_run(speed, water.depth, water.gravity)
     cycle = min(max(1 / frequency, math.tau / calm.frequency), 10 / frequency)
     settling = min(_RAMP_CYCLES * cycle, longest / 8)
     ramp = min(case.start.ramp or settling, longest / 2)

@@ -13,6 +13,7 @@ from seakeep.waves.columns import choose_column, describe
 from seakeep.waves.seas import ElevationRecord
 
 _FEWEST_SAMPLES = 8
+_MOST_DRIFT = 0.1
 _TIME = re.compile(r"t|(elapsed_|date_?)?time(_?stamp)?|s|sec|secs|seconds|zeit|temps|время")
 _NOT_ELEVATION = re.compile(r"hs|hm0|h_?sig|wvht|swh|significant.*|.*period|tp")
 _MISSING_CODES = (99, 99.9, 99.99, 999, 999.9, 999.99, 9999, 9999.9, 99999, 32767, 32768)
@@ -41,7 +42,16 @@ def read_record(
         f"{interval * len(elevation):.4g} s of elevation at {1 / interval:.4g} Hz in column "
         f"{describe(column)}, read in {unit}."
     )
-    return ElevationRecord(interval, elevation - elevation.mean()), what
+    elevation = elevation - elevation.mean()
+    if (drift := _drift_share(elevation)) > _MOST_DRIFT:
+        what += f" {drift:.0%} of its variance is a steady drift, as of a tide: remove that first."
+    return ElevationRecord(interval, elevation), what
+
+
+def _drift_share(elevation: Floats) -> float:
+    """The share of the variance that a straight line explains."""
+    line = np.linspace(-1, 1, len(elevation))
+    return float((line @ elevation) ** 2 / (line @ line) / (elevation @ elevation))
 
 
 def _split_columns(table: Table) -> tuple[Column | None, list[Column]]:

@@ -102,6 +102,20 @@ def test_warnings(keys, warning):
     assert warning not in simulate(plate(encounters=100)).warnings
 
 
+@pytest.mark.parametrize(
+    "source",
+    [
+        StandardSpectrum("jonswap", 0.001, 0.1),
+        ElevationRecord(0.001, 0.01 * np.sin(np.arange(4000))),
+        ElevationRecord(0.2, 0.01 * np.sin(np.arange(10))),
+    ],
+)
+def test_ripples_and_scraps_of_record_give_no_statistics(source):
+    outcome = simulate(replace(plate(), sea=IrregularSea(source)))
+    assert (outcome.status, Warnings.UNUSABLE_SEA in outcome.warnings) == (Status.FAILED, True)
+    assert "overload" not in outcome.values
+
+
 def test_running_with_the_waves_has_a_status():
     period = 8.0 * math.tau / GRAVITY
     assert simulate(plate(period=period, following=True)).status is Status.NO_ENCOUNTER

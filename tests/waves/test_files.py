@@ -154,6 +154,15 @@ def test_faults_are_named(saved, text, keys, message):
         read_sea(saved(text), **keys)
 
 
+def test_a_tide_in_a_record_is_pointed_out(saved):
+    def remark(tide):
+        rows = (f"{n},{math.sin(n) + tide * (n / 500 - 1):.4f}\n" for n in range(1000))
+        return read_sea(saved("t,eta\n" + "".join(rows))).remarks[0]
+
+    assert "drift" not in remark(0)
+    assert "40% of its variance is a steady drift" in remark(1)  # 1/3 over 1/3 + 1/2
+
+
 def test_too_many_lines_are_refused(saved):
     with pytest.raises(InputError, match="lines"):
         read_sea(saved("0 0\n" * (files.LIMIT_LINES + 1)))
