@@ -83,8 +83,7 @@ def _impulse(strip: Floats, immersion: float) -> float:
     dry = min(max(immersion, 0.0), strip[row.WETTING])
     travel = max(immersion - strip[row.WETTING], 0.0)
     surplus = 2 * travel / (1 + math.sqrt(1 + strip[row.TRANSIENT_DECAY] * travel))
-    cross_flow = strip[row.CROSS_FLOW] * travel
-    return strip[row.ENTRY] * dry**2 / 2 + strip[row.TRANSIENT] * surplus + cross_flow
+    return strip[row.ENTRY] * dry**2 / 2 + strip[row.TRANSIENT] * surplus
 
 
 @numba.njit
@@ -93,7 +92,9 @@ def accelerations(boat: Boat, time: float, state: Floats) -> tuple[float, float,
     heave, pitch, heave_rate, pitch_rate = state[0], state[1], state[2], state[3]
     c, s, dx = math.cos(pitch), math.sin(pitch), boat.strip_width
     planing, pile_up = boat.constants[row.PLANING], boat.constants[row.HEAD_PILE_UP]
+    heaped = boat.constants[row.HEAPED_MASS]
     normal = axial = moment = mass = mass_moment = inertia = wetted = 0.0
+    girth = stirring = sloping_impact = 0.0
     for strip in boat.strips:
         x, keel = strip[row.POSITION], strip[row.KEEL]
         elevation, slope, velocity, acceleration = _water(boat, time, x * c - keel * s)
@@ -104,18 +105,23 @@ def accelerations(boat: Boat, time: float, state: Floats) -> tuple[float, float,
         if immersion + reach <= 0:
             continue
         wetted += dx * min(0.5 + immersion / (2 * reach), 1.0)
-        wet_chines = min(max(0.5 + (immersion - strip[row.WETTING]) / (2 * reach), 0.0), 1.0)
+        drowning = max(2 * reach, row.DROWNING * strip[row.WETTING])
+        wet_chines = min(max(0.5 + (immersion - strip[row.WETTING]) / drowning, 0.0), 1.0)
         width = min(max(immersion, 0.0) / strip[row.WETTING], 1.0)
 
         along = boat.speed * c + (heave_rate - velocity) * s
         flow_slope = strip[row.FLOW_SLOPE] + width * strip[row.WARP_SLOPE]
         curvature = (strip[row.FLOW_SLOPE_CHANGE] + width * strip[row.WARP_SLOPE_CHANGE]) / dx
-        inward = boat.speed * s - (heave_rate - velocity) * c - x * pitch_rate + along * flow_slope
-        added_mass = strip[row.ADDED_MASS] * width**2
+        sinking = (velocity - heave_rate) * c - x * pitch_rate
+        inward = boat.speed * s + sinking + along * flow_slope
+        added_mass = strip[row.ADDED_MASS] * (heaped * width + (1 - heaped) * width**2)
         if inward > 0:
             # A secant across the strip, or the force would jump as the chines wet.
             impulse = _impulse(strip, immersion + reach) - _impulse(strip, immersion - reach)
             force = impulse / (2 * reach) * inward**2
+            sloping_impact += dx * force * slope**2 / (abs(slope) + row.GENTLE_SLOPE)
+            travel = max(immersion + reach - strip[row.WETTING], 0.0)
+            force += strip[row.CROSS_FLOW] * min(travel / (2 * reach), 1.0) * inward**2
             force += wet_chines * strip[row.WIDENING] * along * inward
         else:
             force = -wet_chines * strip[row.CROSS_FLOW] * inward**2
@@ -141,6 +147,8 @@ def accelerations(boat: Boat, time: float, state: Floats) -> tuple[float, float,
         mass += dx * added_mass
         mass_moment += dx * added_mass * x
         inertia += dx * added_mass * x * x
+        girth += dx * width * half_beam * strip[row.SECANT]
+        stirring += dx * width * sinking**2
 
     lift = normal * c - axial * s - boat.weight + boat.thrust * math.sin(boat.thrust_angle + pitch)
     moment += boat.thrust * boat.thrust_arm
@@ -149,7 +157,13 @@ def accelerations(boat: Boat, time: float, state: Floats) -> tuple[float, float,
     rising = (lift * pitching - moment * coupling) / determinant
     turning = (moment * heaving - lift * coupling) / determinant
     normal -= mass * c * rising + mass_moment * turning
-    return rising, turning, normal * s + axial * c, wetted
+    cover = (
+        boat.constants[row.SPRAY_COVER] * stirring / (stirring + boat.constants[row.SPRAY_ONSET])
+    )
+    sprayed = cover * (boat.constants[row.HALF_BOTTOM] - girth)
+    spray = boat.density * boat.friction * boat.speed**2 * sprayed
+    spray += boat.constants[row.SLOPE_DRAG] * sloping_impact
+    return rising, turning, normal * s + axial * c + spray, wetted
 
 
 @numba.njit

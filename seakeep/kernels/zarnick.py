@@ -27,6 +27,7 @@ from seakeep.kernels.lanes import (
 )
 from seakeep.kernels.rig import (
     ACCELERATION,
+    ACCELERATION_SLOPE,
     CURVATURE,
     ELEVATION,
     PROFILE_BUOYANCY,
@@ -41,13 +42,19 @@ from seakeep.kernels.rig import (
     Rig,
 )
 
-# The model's table starts with one row of constants.
+# The model's table starts with these constants.
 (
     PLANING,  # 0 at rest, 1 at planing speed
     HEAD_PILE_UP,  # of the water whose weight presses on the bottom
     STEM_POSITION,  # forward of the CG, m
     STEM_HEIGHT,  # above the CG, of the point that must stay dry, m
-) = range(4)
+    HEAPED_MASS,  # share of the added mass that grows as the wetted width, not as its square
+    HALF_BOTTOM,  # area from the keel to one chine, m²
+    SPRAY_COVER,  # share of the dry bottom that spray can wet
+    SPRAY_ONSET,  # the stirring at which it wets half of that, m³/s²
+    SLOPE_DRAG,  # over the force of impact times the wave's slope
+) = range(9)
+CONSTANT_ROWS = 2
 
 # Then come these rows for each block. A "change" is that across one strip, going forward.
 (
@@ -78,6 +85,10 @@ from seakeep.kernels.rig import (
 STRIP_ROWS = 23
 
 _TINY = 1e-100
+GENTLE_SLOPE = 0.005
+"""Below this the slope's drag turns quadratic, as a mean force from small waves must be."""
+DROWNING = 0.1
+"""The least travel over which a strip's chines drown, as a share of WETTING."""
 
 
 class _Part(NamedTuple):
@@ -93,6 +104,8 @@ class _Section(NamedTuple):
     wet: Lanes
     """Share of the strip whose keel is wet."""
     wet_chines: Lanes
+    drowned: Lanes
+    """The same share, but never sudden: not even when the chine lies along the surface."""
     width: Lanes
     """Wetted half-beam over the chine's."""
     width_squared: Lanes
@@ -125,8 +138,10 @@ def _section(table: int, row: int, immersion: Lanes, change: Lanes) -> _Section:
     travel, travel_change = immersion - wetting, change - load(table, row + WETTING_CHANGE)
     keel = _above_zero(immersion, change)
     depth, depth_moment, depth_squared = _integrals(keel, immersion, change)
-    wet_chines = transient = transient_moment = spread(0.0)
-    if anywhere(travel + 0.5 * abs(travel_change) > 0.0):
+    wet_chines = drowned = transient = transient_moment = spread(0.0)
+    drowning = maximum(abs(travel_change), DROWNING * wetting)
+    if anywhere(travel + 0.5 * drowning > 0.0):
+        drowned = clip(0.5 + travel / drowning, 0.0, 1.0)
         chines = _above_zero(travel, travel_change)
         beyond, beyond_moment, beyond_squared = _integrals(chines, immersion, change)
         depth -= beyond
@@ -145,6 +160,7 @@ def _section(table: int, row: int, immersion: Lanes, change: Lanes) -> _Section:
     return _Section(
         keel.share,
         wet_chines,
+        drowned,
         depth * per_wetting + wet_chines,
         depth_squared * (per_wetting * per_wetting) + wet_chines,
         entry * depth + transient,
@@ -177,15 +193,16 @@ def loads(rig: Rig, heave: float, pitch: float, heave_rate: float, pitch_rate: f
     """Sum the strips into the rig's loads."""
     table, surface, width = rig.strips, rig.surface, rig.strip_width
     cosine, sine = math.cos(pitch), math.sin(pitch)
-    planing = peek(table, PLANING)
+    planing, heaped = peek(table, PLANING), peek(table, HEAPED_MASS)
     per_width, to_buoyancy = 1.0 / width, rig.density * cosine
 
     zero = spread(0.0)
     normal = axial = moment = mass = mass_moment = inertia = zero
     static_normal = static_axial = static_moment = friction = friction_moment = wetted = zero
+    girth = stirring = sloping_impact = zero
     deepest = spread(-math.inf)
     for block in range(rig.blocks):
-        row, sea = 1 + block * STRIP_ROWS, block * SURFACE_ROWS
+        row, sea = CONSTANT_ROWS + block * STRIP_ROWS, block * SURFACE_ROWS
         position, keel = load(table, row + POSITION), load(table, row + KEEL)
         # Pitch carries a station away from where the sea was sampled for it.
         shift = position * (cosine - 1.0) - keel * sine
@@ -207,20 +224,22 @@ def loads(rig: Rig, heave: float, pitch: float, heave_rate: float, pitch_rate: f
         flow_slope = load(table, row + FLOW_SLOPE) + section.width * load(table, row + WARP_SLOPE)
         bend = load(table, row + FLOW_SLOPE_CHANGE)
         bend += section.width * load(table, row + WARP_SLOPE_CHANGE)
-        inward = rig.speed * sine - rising * cosine - position * pitch_rate + along * flow_slope
+        sinking = -rising * cosine - position * pitch_rate
+        inward = rig.speed * sine + sinking + along * flow_slope
         inward_change = width * (velocity_slope * cosine - pitch_rate) + along * bend
-        entering = maximum(inward, 0.0)
+        entering, leaving = maximum(inward, 0.0), minimum(inward, 0.0)
 
         # Relieved near the transom: impact, cross flow, a widening chine and a curved keel.
-        added_mass = section.width_squared * load(table, row + ADDED_MASS)
-        force = entering * (section.impact * entering + 2.0 * section.impact_moment * inward_change)
-        force += section.wet_chines * (
-            load(table, row + CROSS_FLOW) * inward * abs(inward)
-            + load(table, row + WIDENING) * along * entering
-        )
+        fullness = section.width_squared + heaped * (section.width - section.width_squared)
+        added_mass = fullness * load(table, row + ADDED_MASS)
+        impact = section.impact * entering + 2.0 * section.impact_moment * inward_change
+        cross_flow, widening = load(table, row + CROSS_FLOW), load(table, row + WIDENING)
+        force = entering * (impact + section.wet_chines * cross_flow * entering)
+        force += section.drowned * (widening * along * entering - cross_flow * leaving * leaving)
         force -= added_mass * (along * along) * (bend * per_width)
         relief = load(table, row + DYNAMIC_RELIEF)
         water_acceleration = load(surface, sea + ACCELERATION)
+        water_acceleration += shift * load(surface, sea + ACCELERATION_SLOPE)
         known_acceleration = 2.0 * pitch_rate * along + cosine * water_acceleration
         force = relief * force + added_mass * known_acceleration
 
@@ -244,7 +263,12 @@ def loads(rig: Rig, heave: float, pitch: float, heave_rate: float, pitch_rate: f
         static_axial += head * area * lean
         static_moment += head * (area * (position + lean * keel) + lean * area_moment)
 
-        shear = half_width * load(table, row + SECANT) * (along * along)
+        half_girth = half_width * load(table, row + SECANT)
+        shear = half_girth * (along * along)
+        girth += half_girth
+        stirring += section.width * (sinking * sinking)
+        steepness = slope * slope / (abs(slope) + GENTLE_SLOPE)
+        sloping_impact += section.impact * (entering * entering) * steepness
         friction += shear
         friction_moment += shear * height
         wetted += section.wet
@@ -266,6 +290,12 @@ def loads(rig: Rig, heave: float, pitch: float, heave_rate: float, pitch_rate: f
     skin = to_friction * total(friction)
     rig.friction_drag, rig.friction_lift = skin * cosine, -skin * sine
     rig.friction_moment = to_friction * total(friction_moment)
+    # Spray adds to the resistance alone, since its place on the hull is not known.
+    stirred = width * total(stirring)
+    cover = peek(table, SPRAY_COVER) * stirred / (stirred + peek(table, SPRAY_ONSET))
+    dry = peek(table, HALF_BOTTOM) - width * total(girth)
+    rig.friction_drag += rig.density * rig.friction * rig.speed**2 * cover * dry
+    rig.drag += peek(table, SLOPE_DRAG) * width * total(sloping_impact)
     whole_mass, coupling = width * total(mass), width * total(mass_moment)
     rig.heave_mass = whole_mass * cosine * cosine
     rig.heave_coupling = rig.pitch_coupling = coupling * cosine
