@@ -125,13 +125,15 @@ def accelerations(boat: Boat, time: float, state: Floats) -> tuple[float, float,
             force += wet_chines * strip[row.WIDENING] * along * inward
         else:
             force = -wet_chines * strip[row.CROSS_FLOW] * inward**2
-        force = strip[row.DYNAMIC_RELIEF] * (force - added_mass * along**2 * curvature)
+        force *= strip[row.DYNAMIC_RELIEF]
+        suction = strip[row.DYNAMIC_RELIEF] * added_mass * along**2 * curvature
         force += added_mass * (2 * pitch_rate * along + c * acceleration)
 
         half_beam, tangent = strip[row.HALF_BEAM], strip[row.TANGENT]
         height = keel + width * half_beam * tangent / 2
         shear = boat.density * boat.friction * along**2 * width * half_beam * strip[row.SECANT]
-        aft = force * strip[row.DRAG_SLOPE] + shear
+        aft = force * strip[row.DRAG_SLOPE] - suction * flow_slope + shear
+        force -= suction
 
         depth = max(immersion, 0.0)
         vee = min(depth, half_beam * tangent / pile_up)

@@ -236,8 +236,8 @@ def loads(rig: Rig, heave: float, pitch: float, heave_rate: float, pitch_rate: f
         cross_flow, widening = load(table, row + CROSS_FLOW), load(table, row + WIDENING)
         force = entering * (impact + section.wet_chines * cross_flow * entering)
         force += section.drowned * (widening * along * entering - cross_flow * leaving * leaving)
-        force -= added_mass * (along * along) * (bend * per_width)
         relief = load(table, row + DYNAMIC_RELIEF)
+        suction = relief * added_mass * (along * along) * (bend * per_width)
         water_acceleration = load(surface, sea + ACCELERATION)
         water_acceleration += shift * load(surface, sea + ACCELERATION_SLOPE)
         known_acceleration = 2.0 * pitch_rate * along + cosine * water_acceleration
@@ -247,9 +247,12 @@ def loads(rig: Rig, heave: float, pitch: float, heave_rate: float, pitch_rate: f
         height = keel + 0.5 * half_width * load(table, row + TANGENT)
         drag_slope = load(table, row + DRAG_SLOPE)
         off_centre = relief * section.impact_moment * (entering * entering)
+        # Suction is square to the flow; square to a steep bow, it would drive the craft forward.
+        aft = force * drag_slope - suction * flow_slope
+        force -= suction
         normal += force
-        axial += force * drag_slope
-        moment += force * (position + drag_slope * height) + width * off_centre
+        axial += aft
+        moment += force * position + aft * height + width * off_centre
         mass += added_mass
         mass_moment += added_mass * position
         inertia += added_mass * (position * position)
@@ -274,7 +277,7 @@ def loads(rig: Rig, heave: float, pitch: float, heave_rate: float, pitch_rate: f
         wetted += section.wet
         if rig.profile:
             shares, mass_share = block * PROFILE_ROWS, width * cosine * added_mass
-            lift = width * force * (cosine - drag_slope * sine)
+            lift = width * (force * cosine - aft * sine)
             buoyancy = width * head * area * (cosine - lean * sine)
             store(rig.profile, shares + PROFILE_LIFT, lift)
             store(rig.profile, shares + PROFILE_BUOYANCY, buoyancy)

@@ -157,7 +157,10 @@ def test_more_deadrise_gives_a_softer_ride():
         ({"hull": {"deadrise": 4}}, Warnings.OUTSIDE_VALIDATION),
         ({"loading": {"mass": 16}}, Warnings.OUTSIDE_VALIDATION),
         ({"speed": 8.0}, Warnings.OUTSIDE_VALIDATION),
-        ({"speed": 2.4, "waves": {"height": 0.2, "length": 1.7}}, Warnings.BOW_IMMERSED),
+        (
+            {"hull": {"bow_rise": 0.06}, "waves": {"height": 0.1, "length": 1.4}},
+            Warnings.BOW_IMMERSED,
+        ),
     ],
 )
 def test_it_warns_where_it_is_poor(changes, expected):
