@@ -158,7 +158,7 @@ def test_more_deadrise_gives_a_softer_ride():
         ({"loading": {"mass": 16}}, Warnings.OUTSIDE_VALIDATION),
         ({"speed": 8.0}, Warnings.OUTSIDE_VALIDATION),
         (
-            {"hull": {"bow_rise": 0.06}, "waves": {"height": 0.1, "length": 1.4}},
+            {"hull": {"bow_rise": 0.03}, "waves": {"height": 0.1, "length": 1.4}},
             Warnings.BOW_IMMERSED,
         ),
     ],
