@@ -1,5 +1,6 @@
 """`seakeep plot`: a figure or an animation of some results."""
 
+import re
 import warnings
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -91,6 +92,11 @@ def _parse_places(texts: list[str]) -> dict[str, list[str]]:
             raise InputError(
                 f"--at {text!r}: give one axis and one value, as in --at speed=10, "
                 "and repeat --at for more."
+            )
+        if re.match(r"[+-]?[1-9]\d*,", value):
+            raise InputError(
+                f"--at {text!r}: the comma could part two values or be a decimal mark. "
+                "Write a list in brackets, as in [8, 10], or a decimal with a point."
             )
         listed = value[1:-1].split(",") if value[0] + value[-1] == "[]" else [value]
         places.setdefault(name, []).extend(

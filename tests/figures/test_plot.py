@@ -165,7 +165,7 @@ def test_the_command_names_its_figure_for_the_results(sweep, tmp_path, monkeypat
     ended = command("plot", sweep, "--at", "speed=16kn", "--at", "wave_height=[0.07, 0.15]")
     assert "the nearest is 8 m/s" in ended.stderr
     assert Image.open("sweep.png").format == "PNG"
-    for words in (["--at", "speed"], ["--at", "a=1,b=2"], ["--animate", "--x", "speed"]):
+    for words in (["--at", "speed"], ["--at", "speed=8,10"], ["--animate", "--x", "speed"]):
         with pytest.raises(seakeep.InputError):
             command("plot", sweep, *words)
 
