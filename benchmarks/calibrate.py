@@ -10,7 +10,7 @@ in full, each with the coefficients that the others gave.
 import argparse
 import sys
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 
@@ -27,8 +27,8 @@ from seakeep.dynamics.models import zarnick
 from seakeep.dynamics.models.zarnick import Coefficients
 
 # What theory or older work suggests, and how far from it a coefficient may reasonably lie.
-PRIOR = Coefficients(1.0, 1.0, 0.0, 1.33, 0.36, 1.57, 0.4, 0.4, 0.4, 0.2, 0.0)
-LATITUDE = Coefficients(0.2, 0.2, 0.3, 0.4, 0.08, 0.3, 0.2, 0.1, 0.15, 0.2, 0.3)
+PRIOR = Coefficients(1.0, 1.0, 0.0, 1.33, 0.36, 1.57, 0.4, 0.4, 0.4, 0.0, 0.0)
+LATITUDE = Coefficients(0.2, 0.2, 0.3, 0.4, 0.08, 0.3, 0.2, 0.1, 0.15, 0.03, 0.3)
 _NUDGE = 0.25
 """Of the latitude; long enough to step over the roughness of a mean of peaks."""
 
@@ -135,18 +135,20 @@ class Linearised:
         return self.present + least_squares(misfits, np.zeros(len(PRIOR))).x * LATITUDE
 
 
-def _hull(run: Run) -> tuple[float, int, int]:
-    """Configurations that share these are near twins, so they are left out together."""
+def _family(run: Run) -> tuple[float, int, int]:
+    """Configurations that share these are near twins."""
     slenderness = round(run.row["length_m"] / run.row["beam_m"])
     return run.row["deadrise_deg"], slenderness, run.speed_length_ratio
 
 
-def leave_out(line: Linearised) -> tuple[list[Comparison], Floats]:
-    """Every planing run, from a fit that never saw its hull at its speed; and those fits."""
+def leave_out(
+    line: Linearised, group_of: Callable[[Run], Hashable]
+) -> tuple[list[Comparison], Floats]:
+    """Every planing run, from a fit that never saw its group; and those fits."""
     groups = defaultdict(list)
     for each in line.comparisons:
         if _is_main(each.run):
-            groups[_hull(each.run)].append(each.run)
+            groups[group_of(each.run)].append(each.run)
     fits = [line.fit(group) for group in groups.values()]
     unseen = [
         each
@@ -165,19 +167,30 @@ def main() -> None:
     present = np.array(zarnick.COEFFICIENTS)
     naca = _naca_runs()
     line = Linearised.about(present, [*all_runs(options.encounters), *naca], [*all_runs(), *naca])
-    unseen, fits = leave_out(line)
+    unseen, fits = leave_out(line, lambda run: run.configuration)
+    strangers, family_fits = leave_out(line, _family)
     columns = Coefficients._fields, PRIOR, present, line.fit(), fits.min(axis=0), fits.max(axis=0)
     print_table(
-        f"Coefficients, and their range as each of {len(fits)} groups is left out",
+        f"Coefficients, and their range as each of {len(fits)} configurations is left out",
         ["", "prior", "in use", "fitted", "least", "most"],
         [[name, *(f"{x:.3f}" for x in numbers)] for name, *numbers in zip(*columns, strict=True)],
     )
     seen = [each for each in line.comparisons if _is_main(each.run)]
     print_table(
         "Speed-length ratios 4 and 6: median error (median ratio)",
-        ["", "coefficients in use", "left out of the fit"],
-        [[m.name, score(seen, m).summary, score(unseen, m).summary] for m in MEASURES],
+        [
+            "",
+            "in use",
+            "its configuration left out",
+            f"its family (of {len(family_fits)}) left out",
+        ],
+        [[m.name, *(score(c, m).summary for c in (seen, unseen, strangers))] for m in MEASURES],
     )
+    dry = np.array(zarnick.COEFFICIENTS._replace(spray_drag=0.0, slope_drag=0.0))
+    unsprayed = _compare_all([each.run for each in seen], dry)
+    added = [measure for measure in MEASURES if measure.quantity == "added resistance"]
+    rows = [[measure.name, score(unsprayed, measure).summary] for measure in added]
+    print_table("Without the two terms for spray", ["", "median error (median ratio)"], rows)
 
 
 if __name__ == "__main__":

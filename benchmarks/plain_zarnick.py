@@ -94,7 +94,7 @@ def accelerations(boat: Boat, time: float, state: Floats) -> tuple[float, float,
     planing, pile_up = boat.constants[row.PLANING], boat.constants[row.HEAD_PILE_UP]
     heaped = boat.constants[row.HEAPED_MASS]
     normal = axial = moment = mass = mass_moment = inertia = wetted = 0.0
-    girth = stirring = sloping_impact = 0.0
+    stirring = impact = sloping_impact = 0.0
     for strip in boat.strips:
         x, keel = strip[row.POSITION], strip[row.KEEL]
         elevation, slope, velocity, acceleration = _water(boat, time, x * c - keel * s)
@@ -119,6 +119,7 @@ def accelerations(boat: Boat, time: float, state: Floats) -> tuple[float, float,
             # A secant across the strip, or the force would jump as the chines wet.
             impulse = _impulse(strip, immersion + reach) - _impulse(strip, immersion - reach)
             force = impulse / (2 * reach) * inward**2
+            impact += dx * force
             sloping_impact += dx * force * slope**2 / (abs(slope) + row.GENTLE_SLOPE)
             travel = max(immersion + reach - strip[row.WETTING], 0.0)
             force += strip[row.CROSS_FLOW] * min(travel / (2 * reach), 1.0) * inward**2
@@ -149,7 +150,6 @@ def accelerations(boat: Boat, time: float, state: Floats) -> tuple[float, float,
         mass += dx * added_mass
         mass_moment += dx * added_mass * x
         inertia += dx * added_mass * x * x
-        girth += dx * width * half_beam * strip[row.SECANT]
         stirring += dx * width * sinking**2
 
     lift = normal * c - axial * s - boat.weight + boat.thrust * math.sin(boat.thrust_angle + pitch)
@@ -159,11 +159,8 @@ def accelerations(boat: Boat, time: float, state: Floats) -> tuple[float, float,
     rising = (lift * pitching - moment * coupling) / determinant
     turning = (moment * heaving - lift * coupling) / determinant
     normal -= mass * c * rising + mass_moment * turning
-    cover = (
-        boat.constants[row.SPRAY_COVER] * stirring / (stirring + boat.constants[row.SPRAY_ONSET])
-    )
-    sprayed = cover * (boat.constants[row.HALF_BOTTOM] - girth)
-    spray = boat.density * boat.friction * boat.speed**2 * sprayed
+    lively = stirring / (stirring + boat.constants[row.SPRAY_ONSET])
+    spray = boat.constants[row.SPRAY_DRAG] * lively * impact
     spray += boat.constants[row.SLOPE_DRAG] * sloping_impact
     return rising, turning, normal * s + axial * c + spray, wetted
 

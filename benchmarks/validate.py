@@ -12,8 +12,17 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks import validate_calm, validate_figures
-from benchmarks.tank.comparison import ENCOUNTERS, Comparison, all_runs, compare, select
+from benchmarks.tank.comparison import (
+    ENCOUNTERS,
+    Comparison,
+    all_runs,
+    compare,
+    medians,
+    pairs,
+    select,
+)
 from benchmarks.tank.scores import MEASURES, Score, print_table, score
+from seakeep.dynamics.regular import encounter_rate
 from seakeep.outcome import Status, words
 
 PICTURES = Path(__file__).resolve().parents[1] / "docs" / "images"
@@ -59,6 +68,29 @@ def print_by_severity(comparisons: list[Comparison]) -> None:
             rows.append(row)
     header = ["measured", "under 0.25 g", "0.25 to 1 g", "1 g and over"]
     print_table("Regular waves by severity: median error (median ratio)", header, rows)
+
+
+def print_gauge_excess(comparisons: list[Comparison]) -> None:
+    """In the longest low waves the motion is a sinusoid, so the tank's heave implies its own
+    acceleration, whatever the model."""
+    regular = select(comparisons, "regular", True)
+    excess = []
+    for each in regular:
+        row, craft = each.run.row, each.run.case.craft
+        if row["wavelength_over_length"] == 6 and row["wave_height_over_beam"] < 0.12:
+            amplitude = each.measured["heave"] * each.run.case.sea.height / 2
+            rate = encounter_rate(craft.speed, each.run.case.sea)
+            implied = amplitude * rate**2 / craft.water.gravity
+            excess.append(each.measured["CG acceleration"] - implied)
+    offset = float(np.median(excess))
+    measured, computed = pairs(regular, "CG acceleration")
+    print(
+        f"\nIn {len(excess)} runs in long low waves, the CG acceleration in the tank is a median "
+        f"{offset:.3f} g above what its own heave implies. With that added to every computed "
+        "value, the median error is {:.1%} and the ratio {:.2f}.".format(
+            *medians(measured, computed + offset)
+        )
+    )
 
 
 def _label(each: Comparison) -> str:
@@ -130,6 +162,7 @@ def main() -> None:
     print_scores(comparisons, planing=True)
     print_scores(comparisons, planing=False)
     print_by_severity(comparisons)
+    print_gauge_excess(comparisons)
     print_worst(comparisons)
     print_subharmonics(comparisons)
     if options.runs:

@@ -17,8 +17,9 @@ from benchmarks.tank.comparison import all_runs, case_of, medians
 from benchmarks.tank.scores import print_table
 from seakeep.case import Case, Craft, Thrust
 from seakeep.coefficients import ittc_friction
-from seakeep.constants import FOOT, SEA_WATER_VISCOSITY, STANDARD_GRAVITY
+from seakeep.constants import FOOT, SEA_WATER_DENSITY, SEA_WATER_VISCOSITY, STANDARD_GRAVITY
 from seakeep.dynamics.calm import calm_outcome
+from seakeep.outcome import Warnings
 
 POUND = 0.45359237
 _SLUG_A_CUBIC_FOOT = POUND * STANDARD_GRAVITY / FOOT**4
@@ -82,11 +83,11 @@ def _planing_boat() -> Any:
     return PlaningBoat
 
 
-def theirs(case: Case) -> tuple[float, float]:
-    """The same from OpenPlaning, for a smooth hull; NaN if it is absent or finds no trim."""
+def _trimmed_by_openplaning(case: Case) -> Any:
+    """A smooth hull; None if OpenPlaning is absent or finds no trim."""
     craft, loading, planing_boat = case.craft, case.craft.loading, _planing_boat()
     if planing_boat is None:
-        return math.nan, math.nan
+        return None
     thrust = craft.thrust or Thrust(loading.lcg, loading.vcg, 0.0)
     boat = planing_boat(
         speed=craft.speed,
@@ -107,10 +108,17 @@ def theirs(case: Case) -> tuple[float, float]:
     try:
         with warnings.catch_warnings(record=True):  # it overrides any filter
             boat.get_steady_trim()
+            boat.check_porpoising()
             boat.get_forces()
     except (RuntimeError, np.linalg.LinAlgError):
+        return None
+    return boat
+
+
+def theirs(case: Case) -> tuple[float, float]:
+    if (boat := _trimmed_by_openplaning(case)) is None:
         return math.nan, math.nan
-    return float(boat.tau), float(-boat.thrust_force[0] / _weight(craft))
+    return float(boat.tau), float(-boat.thrust_force[0] / _weight(case.craft))
 
 
 def _agreement(reference: list[tuple[float, float]], found: list[tuple[float, float]]) -> list[str]:
@@ -140,20 +148,34 @@ def print_savitsky() -> None:
     print_table("Savitsky's worked example: trim, and resistance over weight", header, rows)
 
 
-def full_scale_cases() -> list[Case]:
-    """Prisms 3 m wide, across the deadrises, loads, balances and speeds of planing boats."""
-    beam, density = 3.0, 1025
-    return [
-        prism_case(
-            beam,
-            deadrise,
-            froude_number * math.sqrt(STANDARD_GRAVITY * beam),
-            {"mass": load * density * beam**3, "lcg": lcg * beam, "vcg": 0.3 * beam},
+def full_scale_case(deadrise: float, load: float, froude_number: float, lcg: float) -> Case:
+    """A prism 3 m wide; load and lcg are on the scale of the beam."""
+    beam = 3.0
+    loading = {"mass": load * SEA_WATER_DENSITY * beam**3, "lcg": lcg * beam, "vcg": 0.3 * beam}
+    return prism_case(beam, deadrise, froude_number * math.sqrt(STANDARD_GRAVITY * beam), loading)
+
+
+def _our_porpoising_trim(case: Case) -> float | None:
+    outcome = calm_outcome(case)
+    return outcome.values["trim"] if Warnings.PORPOISING in outcome.warnings else None
+
+
+def _charted_porpoising_trim(case: Case) -> float | None:
+    boat = _trimmed_by_openplaning(case)
+    return boat.tau if boat and boat.porpoising[1][0] else None
+
+
+def print_porpoising() -> None:
+    rows = []
+    for craft in product((10, 20), (0.3, 0.6), (2.5, 4)):
+        cases = [full_scale_case(*craft, float(lcg)) for lcg in np.arange(1.6, 0.8, -0.02)]
+        onsets = (
+            next(filter(None, map(method, cases)), math.nan)
+            for method in (_our_porpoising_trim, _charted_porpoising_trim)
         )
-        for deadrise, load, lcg, froude_number in product(
-            (10, 17, 24), (0.25, 0.45, 0.7), (1.2, 1.6, 2.0), (2, 3, 4.5)
-        )
-    ]
+        rows.append([*craft, *(f"{trim:.1f}°" for trim in onsets)])
+    header = ["deadrise", "load/(ρB³)", "V/√(gB)", "seakeep", "Savitsky's chart, from OpenPlaning"]
+    print_table("The trim at which porpoising begins as the CG moves aft", header, rows)
 
 
 def print_agreement() -> None:
@@ -175,7 +197,8 @@ def print_agreement() -> None:
         measured = [(trim, resistance) for _, trim, resistance in runs]
         for who, method in (("seakeep", ours), ("OpenPlaning", theirs)):
             rows.append([who, name, *_agreement(measured, [method(run[0]) for run in runs])])
-    cases = full_scale_cases()
+    grid = product((10, 17, 24), (0.25, 0.45, 0.7), (2, 3, 4.5), (1.2, 1.6, 2.0))
+    cases = [full_scale_case(*craft) for craft in grid]
     found = _agreement([theirs(case) for case in cases], [ours(case) for case in cases])
     rows.append(["seakeep", "OpenPlaning, full-scale prisms", *found])
     header = ["", "against", "cases", "trim, rms", "trim, mean", "resistance: median error (ratio)"]
@@ -187,6 +210,7 @@ def print_all() -> None:
         print("\nOpenPlaning is left out; the extra `benchmark` installs it.")
     print_savitsky()
     print_agreement()
+    print_porpoising()
 
 
 if __name__ == "__main__":

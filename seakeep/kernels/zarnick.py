@@ -42,19 +42,17 @@ from seakeep.kernels.rig import (
     Rig,
 )
 
-# The model's table starts with these constants.
+# The model's table starts with one row of constants.
 (
     PLANING,  # 0 at rest, 1 at planing speed
     HEAD_PILE_UP,  # of the water whose weight presses on the bottom
     STEM_POSITION,  # forward of the CG, m
     STEM_HEIGHT,  # above the CG, of the point that must stay dry, m
     HEAPED_MASS,  # share of the added mass that grows as the wetted width, not as its square
-    HALF_BOTTOM,  # area from the keel to one chine, m²
-    SPRAY_COVER,  # share of the dry bottom that spray can wet
-    SPRAY_ONSET,  # the stirring at which it wets half of that, m³/s²
+    SPRAY_DRAG,  # over the force of impact
+    SPRAY_ONSET,  # the stirring that brings half of it, m³/s²
     SLOPE_DRAG,  # over the force of impact times the wave's slope
-) = range(9)
-CONSTANT_ROWS = 2
+) = range(8)
 
 # Then come these rows for each block. A "change" is that across one strip, going forward.
 (
@@ -199,10 +197,10 @@ def loads(rig: Rig, heave: float, pitch: float, heave_rate: float, pitch_rate: f
     zero = spread(0.0)
     normal = axial = moment = mass = mass_moment = inertia = zero
     static_normal = static_axial = static_moment = friction = friction_moment = wetted = zero
-    girth = stirring = sloping_impact = zero
+    stirring = whole_impact = sloping_impact = zero
     deepest = spread(-math.inf)
     for block in range(rig.blocks):
-        row, sea = CONSTANT_ROWS + block * STRIP_ROWS, block * SURFACE_ROWS
+        row, sea = 1 + block * STRIP_ROWS, block * SURFACE_ROWS
         position, keel = load(table, row + POSITION), load(table, row + KEEL)
         # Pitch carries a station away from where the sea was sampled for it.
         shift = position * (cosine - 1.0) - keel * sine
@@ -266,15 +264,15 @@ def loads(rig: Rig, heave: float, pitch: float, heave_rate: float, pitch_rate: f
         static_axial += head * area * lean
         static_moment += head * (area * (position + lean * keel) + lean * area_moment)
 
-        half_girth = half_width * load(table, row + SECANT)
-        shear = half_girth * (along * along)
-        girth += half_girth
-        stirring += section.width * (sinking * sinking)
-        steepness = slope * slope / (abs(slope) + GENTLE_SLOPE)
-        sloping_impact += section.impact * (entering * entering) * steepness
+        shear = half_width * load(table, row + SECANT) * (along * along)
         friction += shear
         friction_moment += shear * height
         wetted += section.wet
+
+        stirring += section.width * (sinking * sinking)
+        blow = section.impact * (entering * entering)
+        whole_impact += blow
+        sloping_impact += blow * (slope * slope) / (abs(slope) + GENTLE_SLOPE)
         if rig.profile:
             shares, mass_share = block * PROFILE_ROWS, width * cosine * added_mass
             lift = width * (force * cosine - aft * sine)
@@ -295,10 +293,8 @@ def loads(rig: Rig, heave: float, pitch: float, heave_rate: float, pitch_rate: f
     rig.friction_moment = to_friction * total(friction_moment)
     # Spray adds to the resistance alone, since its place on the hull is not known.
     stirred = width * total(stirring)
-    cover = peek(table, SPRAY_COVER) * stirred / (stirred + peek(table, SPRAY_ONSET))
-    dry = peek(table, HALF_BOTTOM) - width * total(girth)
-    rig.friction_drag += rig.density * rig.friction * rig.speed**2 * cover * dry
-    rig.drag += peek(table, SLOPE_DRAG) * width * total(sloping_impact)
+    spray = peek(table, SPRAY_DRAG) * stirred / (stirred + peek(table, SPRAY_ONSET))
+    rig.drag += width * total(spray * whole_impact + peek(table, SLOPE_DRAG) * sloping_impact)
     whole_mass, coupling = width * total(mass), width * total(mass_moment)
     rig.heave_mass = whole_mass * cosine * cosine
     rig.heave_coupling = rig.pitch_coupling = coupling * cosine

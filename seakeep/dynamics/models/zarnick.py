@@ -22,28 +22,28 @@ LEAST_TRIM = math.radians(-5)
 class Coefficients(NamedTuple):
     """The model's empirical numbers: dimensionless, and the same for every hull."""
 
-    entry: float = 1.17
+    entry: float = 1.19
     """Force on a wedge with dry chines, over Wagner's."""
-    added_mass: float = 1.04
+    added_mass: float = 1.07
     """Over Wagner's ρk·h², as the chines wet."""
-    heaped_mass: float = 0.28
+    heaped_mass: float = 0.27
     """The share of it that grows as the wetted width, and not as its square."""
-    cross_flow: float = 1.18
+    cross_flow: float = 1.0
     """Drag coefficient long after the chines wet, over cos β."""
-    transient: float = 0.29
+    transient: float = 0.35
     """The surplus after they wet tends to this times cos β/√(travel/half-beam)."""
-    head_pile_up: float = 1.83
+    head_pile_up: float = 1.71
     """Buoyancy of a V at speed, over that at rest: the water stands higher on its flanks."""
-    dynamic_relief: float = 0.19
+    dynamic_relief: float = 0.28
     """Beams over which the dynamic pressure falls to zero at the transom."""
-    static_relief: float = 0.39
+    static_relief: float = 0.37
     """The same for the static pressure, per unit of the beam Froude number."""
-    steepest_flow: float = 0.39
+    steepest_flow: float = 0.38
     """The greatest slope of the bottom that the water follows as it would a slender body's."""
-    spray_cover: float = 0.17
-    """The share of the dry bottom that spray wets in a lively sea."""
-    slope_drag: float = 0.54
-    """Drag from spray, over the force of impact times the wave's slope."""
+    spray_drag: float = 0.02
+    """Drag from spray in a lively sea, over the force of impact."""
+    slope_drag: float = 0.27
+    """More of it, over the force of impact times the wave's slope."""
 
 
 COEFFICIENTS = Coefficients()
@@ -51,8 +51,8 @@ COEFFICIENTS = Coefficients()
 
 _SMOOTHING = 0.2
 """Beams; the water does not feel a bend in the keel that is sharper than this."""
-_SPRAY_ONSET = 0.025
-"""One beam of keel sinking at this share of the speed throws half of the most spray."""
+_SPRAY_ONSET = 0.012
+"""One beam of keel sinking at this share of the speed brings half of `spray_drag`."""
 _CELLS = 1024
 _SAMPLES = (np.arange(8) + 0.5) / 8 - 0.5
 _STRIPS_A_BEAM = 12
@@ -192,15 +192,13 @@ def describe(craft: Craft, strips: int) -> tuple[Floats, Floats]:
         np.linspace(0, hull.length, strips + 1),
         COEFFICIENTS.static_relief * hull.beam * froude_number,
     )
-    constants = np.zeros(kernel.CONSTANT_ROWS * WIDTH)
+    constants = np.zeros(WIDTH)
     constants[kernel.PLANING] = planing = froude_number**4 / (1 + froude_number**4)
     constants[kernel.HEAD_PILE_UP] = 1 + planing * (COEFFICIENTS.head_pile_up - 1)
     constants[kernel.STEM_POSITION] = hull.length - loading.lcg
     constants[kernel.STEM_HEIGHT] = _stem_height(hull) - loading.vcg
     constants[kernel.HEAPED_MASS] = COEFFICIENTS.heaped_mass
-    half_girth = rows[kernel.HALF_BEAM] * rows[kernel.SECANT]
-    constants[kernel.HALF_BOTTOM] = hull.length * half_girth.mean()
-    constants[kernel.SPRAY_COVER] = COEFFICIENTS.spray_cover
+    constants[kernel.SPRAY_DRAG] = COEFFICIENTS.spray_drag
     constants[kernel.SPRAY_ONSET] = hull.beam * (_SPRAY_ONSET * craft.speed) ** 2
     constants[kernel.SLOPE_DRAG] = COEFFICIENTS.slope_drag
     return constants, rows
