@@ -77,7 +77,8 @@ def one_encounter_multipliers(voyage: Voyage, period: float) -> list[complex]:
         rig["mean_amplitude"], rig["slope_amplitude"] = share * full[0], share * full[1]
         rig["surface_time"] = math.nan
         guess = tuple((state + trend * (share - reached)).tolist())
-        found, radius = orbit.shoot(rig, period, guess, share < 1, scratch, monodromy, work)
+        care = orbit.ROUGH if share < 1 else orbit.FINE
+        found, radius = orbit.shoot(rig, period, guess, care, scratch, monodromy, work)
         if math.isnan(radius):
             stride = (share - reached) / 2
         else:

@@ -13,7 +13,7 @@ from seakeep.dynamics.periodic import Settled
 from seakeep.dynamics.response import Response, measure, measure_peaks
 from seakeep.dynamics.voyage import Voyage, embark
 from seakeep.kernels.motion import HEAVE_ACCELERATION, TIME
-from seakeep.kernels.orbit import lyapunov_exponent
+from seakeep.kernels.orbit import PATIENCE, lyapunov_exponent
 from seakeep.outcome import Notes, Outcome, Status, Warnings
 from seakeep.waves.seas import Components, RegularSea
 
@@ -68,7 +68,9 @@ def _add_stability(outcome: Outcome, voyage: Voyage, period: float, settled: Set
         values["lyapunov_exponent"] = exponent = lyapunov_exponent(voyage.rig, settled.trace)
         values.update(measure_peaks(voyage, settled.trace))
         waited = settled.encounters >= periodic.MAX_ENCOUNTERS
-        never = waited and exponent * period > _STILL_CLOSING
+        # A motion that nearly repeated to the very end may be creeping toward an orbit.
+        creeping = settled.encounters >= periodic.MAX_ENCOUNTERS * PATIENCE
+        never = waited and exponent * period > (-_STILL_CLOSING if creeping else _STILL_CLOSING)
         outcome.warnings |= Warnings.NEVER_REPEATS if never else Warnings.NOT_SETTLED
 
 

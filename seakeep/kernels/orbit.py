@@ -29,6 +29,10 @@ _NEAR = 0.03  # a return this close is worth shooting from
 _ARRIVED = 1e-3
 _NUDGE = 3e-4
 
+_CREEP = 1.5e-5  # near enough, for each encounter waited: steps blur a very slow approach
+
+ROUGH, _USUAL, FINE = range(3)
+"""How well to shoot: for a guess at another orbit; finely if stability is in doubt; finely."""
 _REFINEMENT = 20.0
 
 PATIENCE = 8
@@ -129,15 +133,14 @@ def _shoot(
     span: float,
     state: State,
     most_unstable: float,
-    rough: bool,
+    care: int,
     trace: Floats,
     monodromy: Floats,
     work: Floats,
 ) -> tuple[State, float]:
     """Newton's method for the state that returns after `span`, and its largest multiplier.
 
-    That is NaN if the method fails, or meets a multiplier above `most_unstable`. A `rough` orbit
-    is good only as a guess at another.
+    That is NaN if the method fails, or meets a multiplier above `most_unstable`.
     """
     arm, pace = 1.0 / rig.gyradius, 1.0 / rig.time_scale
     units = (1.0, arm, pace, arm * pace)
@@ -145,7 +148,7 @@ def _shoot(
     last, size, stride, radius, refined = 0, 0.0, math.inf, 0.0, False
     for _ in range(12):
         # Adaptive steps make the map slightly rough, so they are frozen once the orbit is close.
-        if stride > 0.01 * size or (_is_marginal(radius) and not refined):
+        if stride > 0.01 * size or ((care == FINE or _is_marginal(radius)) and not refined):
             refined = stride <= 0.01 * size
             rig.step_error = usual_error / _REFINEMENT if refined else usual_error
             last, ending = advance(rig, time, time + span, state, trace)
@@ -166,18 +169,20 @@ def _shoot(
         if not (stride < max(last_stride, 0.1 * size) * 1.5 and radius < most_unstable):
             break
         state = moved(state, step, min(1.0, 0.5 * size / stride))
-        arrived = stride < _ARRIVED * size and (refined or not _is_marginal(radius))
-        if arrived or (rough and stride < _NEAR * size):
+        arrived = stride < _ARRIVED * size and (
+            refined or not (care == FINE or _is_marginal(radius))
+        )
+        if arrived or (care == ROUGH and stride < _NEAR * size):
             return state, radius
     return state, math.nan
 
 
 @compiled
 def shoot(
-    rig: Rig, span: float, state: State, rough: bool, trace: Floats, monodromy: Floats, work: Floats
+    rig: Rig, span: float, state: State, care: int, trace: Floats, monodromy: Floats, work: Floats
 ) -> tuple[State, float]:
     """An orbit near `state`, stable or not, and its largest multiplier; NaN if none is found."""
-    return _shoot(rig, 0.0, span, state, math.inf, rough, trace, monodromy, work)
+    return _shoot(rig, 0.0, span, state, math.inf, care, trace, monodromy, work)
 
 
 @inner
@@ -193,7 +198,7 @@ def _least_period(
         if multiple % count == 0 and _distance(rig, state, orbit) < _NEAR * size:
             known = orbits[count]
             shorter, radius = _shoot(
-                rig, time, count * period, orbit, 1.5, np.bool_(False), trace, known, work
+                rig, time, count * period, orbit, 1.5, np.intp(_USUAL), trace, known, work
             )
             _set_row(known, _ORBIT, shorter)
             if radius < 1.0 and _distance(rig, shorter, orbit) < _NEAR * size:
@@ -233,11 +238,14 @@ def _is_caught(
             return False
         if _obeys(rig, before, state, known, size):
             return notes[_RADIUS] < 1.0
+        left = _distance(rig, state, _row(known, _ORBIT))
+        if notes[_RADIUS] < 1.0 and left < min(_CREEP * count, _NEAR) * size:
+            return True
     if count < notes[_NEXT_SHOT]:
         return False
     period = 2.0 * math.pi / abs(rig.encounter)
     orbit, radius = _shoot(
-        rig, count * period, multiple * period, state, 1.5, np.bool_(False), trace, known, work
+        rig, count * period, multiple * period, state, 1.5, np.intp(_USUAL), trace, known, work
     )
     _set_row(known, _ORBIT, orbit)
     notes[_RADIUS], notes[_SHOT_AT] = radius, count

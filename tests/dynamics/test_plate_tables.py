@@ -115,3 +115,17 @@ def test_an_orbit_run_through_three_times_is_not_a_third_subharmonic():
     case = seakeep.load("configs/atlas.toml").case(7544)
     for solver in (Solver(), Solver(strips=64, tolerance=1e-5)):
         assert simulate(replace(case, solver=solver)).values["period_multiple"] == 1
+
+
+def test_the_multiplier_of_an_unstable_orbit_is_converged():
+    usual, fine = (
+        simulate(plate_case(9.5, 0.15, 3, solver=solver)).values["doubling_multiplier"]
+        for solver in (Solver(), Solver(tolerance=1e-6))
+    )
+    assert usual == approx(fine, abs=0.01)
+
+
+def test_a_motion_on_the_very_edge_of_doubling_is_not_called_aperiodic():
+    outcome = simulate(plate_case(31 / 3, 1.1 / 19, 58.5 / 19))
+    assert outcome.values["doubling_multiplier"] == approx(-1, abs=0.002)
+    assert Warnings.NEVER_REPEATS not in outcome.warnings
