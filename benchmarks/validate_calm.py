@@ -59,7 +59,7 @@ def naca_case(row: Row) -> Case:
         "lcg": row["centre_of_pressure_from_transom_over_beam"] * _NACA_BEAM,
         "vcg": 0.01 * _NACA_BEAM,
     }
-    speed = row["beam_froude"] * math.sqrt(STANDARD_GRAVITY * _NACA_BEAM)
+    speed = row["beam_froude_number"] * math.sqrt(STANDARD_GRAVITY * _NACA_BEAM)
     water = {"density": _NACA_DENSITY, "viscosity": 1e-6}
     return prism_case(_NACA_BEAM, 20, speed, loading, water=water)
 

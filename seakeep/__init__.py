@@ -4,29 +4,11 @@ The names in `__all__`, with `seakeep.theory.__all__`, are the public interface.
 """
 
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING
 
 from seakeep.errors import InputError, InputWarning, RunError
+from seakeep.lazy import fetch as _fetch
 from seakeep.version import __version__
-
-# Imported on first use, so that the command starts quickly.
-_HOMES = {
-    "Study": "study.study",
-    "animate": "figures.animation",
-    "captive": "sweep.captive",
-    "doubling_boundary": "sweep.boundaries",
-    "load": "study.files",
-    "loads": "sweep.captive",
-    "open_results": "results.opening",
-    "porpoising_boundary": "sweep.boundaries",
-    "plot": "figures.plot",
-    "replay": "sweep.replay",
-    "report": "figures.report.page",
-    "run": "sweep.api",
-    "safe_speed": "results.safe_speed",
-    "study_of": "results.opening",
-    "trim": "sweep.api",
-}
 
 __all__ = [
     "InputError",
@@ -38,7 +20,7 @@ __all__ = [
     "captive",
     "doubling_boundary",
     "load",
-    "loads",
+    "loads_at",
     "open_results",
     "plot",
     "porpoising_boundary",
@@ -51,13 +33,42 @@ __all__ = [
     "trim",
 ]
 
+if TYPE_CHECKING:
+    from seakeep import theory
+    from seakeep.figures.animation import animate
+    from seakeep.figures.plot import plot
+    from seakeep.figures.report.page import report
+    from seakeep.results.opening import open_results, study_of
+    from seakeep.results.safe_speed import safe_speed
+    from seakeep.study.files import load
+    from seakeep.study.study import Study
+    from seakeep.sweep.api import run, trim
+    from seakeep.sweep.boundaries import doubling_boundary, porpoising_boundary
+    from seakeep.sweep.captive import captive, loads_at
+    from seakeep.sweep.replay import replay
+else:
+    _HOMES = {
+        "animate": "figures.animation",
+        "plot": "figures.plot",
+        "report": "figures.report.page",
+        "open_results": "results.opening",
+        "study_of": "results.opening",
+        "safe_speed": "results.safe_speed",
+        "load": "study.files",
+        "Study": "study.study",
+        "run": "sweep.api",
+        "trim": "sweep.api",
+        "doubling_boundary": "sweep.boundaries",
+        "porpoising_boundary": "sweep.boundaries",
+        "captive": "sweep.captive",
+        "loads_at": "sweep.captive",
+        "replay": "sweep.replay",
+    }
 
-def __getattr__(name: str) -> Any:
-    if name == "theory":
-        return import_module("seakeep.theory")
-    if name not in _HOMES:
-        raise AttributeError(f"module 'seakeep' has no attribute '{name}'")
-    return getattr(import_module(f"seakeep.{_HOMES[name]}"), name)
+    def __getattr__(name: str) -> object:
+        if name == "theory":
+            return import_module("seakeep.theory")
+        return _fetch(__name__, _HOMES, name)
 
 
 def __dir__() -> list[str]:

@@ -18,3 +18,10 @@ class RunError(RuntimeError):
 
 class InputWarning(UserWarning):
     """Input that is valid but probably not what was meant."""
+
+
+def in_file(path: object, error: InputError) -> InputError:
+    """The same problems, each beginning with the file's name."""
+    return InputError(
+        *(text if text.startswith(str(path)) else f"{path}: {text}" for text in error.problems)
+    )

@@ -10,12 +10,13 @@ from seakeep.cli.common import (
     Overrides,
     PlotPath,
     StudyPath,
-    format_number,
+    check_plot,
     load_study,
     print_json,
+    write_plot,
 )
 from seakeep.cli.plain import measure, print_table, unit_label
-from seakeep.cli.plot import check_plot, write_plot
+from seakeep.phrases import format_number
 
 if TYPE_CHECKING:
     import xarray as xr

@@ -5,11 +5,10 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from seakeep.case import Case, Start
-from seakeep.cli.common import format_number
 from seakeep.cli.plain import measure, print_table, unit_label
 from seakeep.constants import KNOT
 from seakeep.outcome import meaning
-from seakeep.phrases import describe_period, place_name, stability
+from seakeep.phrases import describe_period, format_number, place_name, stability
 from seakeep.quantities import point_prefixes
 from seakeep.study.study import Study
 from seakeep.waves.seas import (

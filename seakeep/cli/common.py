@@ -4,17 +4,15 @@ import json
 import math
 import sys
 import warnings
-from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from seakeep.errors import InputError, InputWarning
-from seakeep.phrases import format_number as format_number
 
 if TYPE_CHECKING:
-    from rich.console import Console
+    import xarray as xr
 
     from seakeep.study.study import Study
 
@@ -35,12 +33,20 @@ def say(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
 
 
-@cache
-def console() -> "Console":
-    """Standard output for tables. Markup is off, so that users' text stays text."""
-    from rich.console import Console
+def check_plot(path: Path | None) -> None:
+    """For another command's --plot, before its work."""
+    if path is not None:
+        from seakeep.figures.style import check_target
 
-    return Console(markup=False, highlight=False, emoji=False)
+        check_target(path)
+
+
+def write_plot(dataset: "xr.Dataset", path: Path | None) -> None:
+    if path is not None:
+        import seakeep
+
+        seakeep.plot(dataset, path)
+        say(f"Wrote {path}")
 
 
 def load_study(path: Path, overrides: list[str] | None) -> "Study":

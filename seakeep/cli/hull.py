@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from seakeep.cli.common import AsJson, console, format_number, load_study, print_json, say
+from seakeep.cli.common import AsJson, load_study, print_json, say
 from seakeep.constants import SEA_WATER_DENSITY
 from seakeep.errors import InputError
+from seakeep.phrases import format_number
 
 if TYPE_CHECKING:
     from seakeep.hull.hydrostatics import Hydrostatics
@@ -97,7 +98,7 @@ def hull(
         figure = draw_hull(
             reading.hull, sections=reading.sections, afloat=afloat, title=source.name
         )
-        say(f"Drew {save(figure, output)}")
+        say(f"Wrote {save(figure, output)}")
 
 
 def _quantities(**options: str | None) -> dict[str, float]:
@@ -199,6 +200,6 @@ def _numbers(shape: "Hull", afloat: "Hydrostatics", density: float) -> dict[str,
 def _print(numbers: dict[str, float], how: str) -> None:
     for name, (units, meaning) in _RESULTS.items():
         if name == "mass":
-            console().print(f"\n{how}:")
+            print(f"\n{how}:")
         line = f"  {name:<24}{format_number(numbers[name]):>9} {units:<3} {meaning}"
-        console().print(line.rstrip(), soft_wrap=True)
+        print(line.rstrip())

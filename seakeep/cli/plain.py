@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from seakeep.cli.common import format_number
+from seakeep.phrases import format_number
 
 
 def unit_label(units: str) -> str:

@@ -3,15 +3,12 @@
 import re
 import warnings
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from seakeep.cli.common import ResultsPath, say
 from seakeep.errors import InputError, InputWarning
-
-if TYPE_CHECKING:
-    import xarray as xr
 
 
 def plot(
@@ -66,22 +63,6 @@ def plot(
     for message in dict.fromkeys(str(warning.message) for warning in caught):
         say(f"Note: {message}")
     print(f"Wrote {output}")
-
-
-def check_plot(path: Path | None) -> None:
-    """For another command's --plot, before its work."""
-    if path is not None:
-        from seakeep.figures.style import check_target
-
-        check_target(path)
-
-
-def write_plot(dataset: "xr.Dataset", path: Path | None) -> None:
-    if path is not None:
-        import seakeep
-
-        seakeep.plot(dataset, path)
-        say(f"Wrote {path}")
 
 
 def _parse_places(texts: list[str]) -> dict[str, list[str]]:

@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from seakeep.cli.common import AsJson, ResultsPath, format_number, print_json
+from seakeep.cli.common import AsJson, ResultsPath, print_json
 from seakeep.cli.plain import measure, print_table, unit_label
 from seakeep.errors import InputError
-from seakeep.phrases import safe_knots
+from seakeep.phrases import format_number, safe_knots
 
 if TYPE_CHECKING:
     import xarray

@@ -6,10 +6,10 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from seakeep.cli.case_summary import print_flags, print_title
-from seakeep.cli.common import format_number, json_ready
+from seakeep.cli.common import json_ready
 from seakeep.cli.plain import measure, print_table, unit_label
 from seakeep.outcome import meaning
-from seakeep.phrases import place_name, stability
+from seakeep.phrases import format_number, place_name, stability
 from seakeep.quantities import point_prefixes
 from seakeep.results.reading import Results
 from seakeep.results.rows import headings, rows

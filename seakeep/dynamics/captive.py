@@ -144,7 +144,7 @@ def _measure(case: Case, instants: list[Instant], friction: float, warnings: War
     return found
 
 
-def loads_at(case: Case, instants: list[Instant]) -> Loads:
+def loads_in(case: Case, instants: list[Instant]) -> Loads:
     """As the simulation would find them: with the friction coefficient of the free craft."""
     if case.impossible:
         return _absent(Status.FAILED, Warnings.IMPOSSIBLE_COMBINATION, len(instants))

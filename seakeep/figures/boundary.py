@@ -135,7 +135,7 @@ def _draw_nudges(axes: Axes, boundary: xr.Dataset, others: list[str]) -> None:
     first, along = first.isel(crossing=0), boundary.attrs["along"]
     for side in first["side"].values[:: -1 if first["begins"] else 1]:  # the larger lies beneath
         run = first.sel(side=side)
-        place = captions.measure(run["checked_at"].item(), run["checked_at"].attrs["units"])
+        place = style.measure(run["checked_at"].item(), run["checked_at"].attrs["units"])
         pitch = run["pitch"].values - run["pitch"].values.mean()
         axes.plot(run["time"], pitch, linewidth=0.8, label=f"{captions.axis_words(along)} {place}")
     where = lines.described(first, others)

@@ -12,7 +12,6 @@ from seakeep.arrays import Floats
 from seakeep.constants import KNOT
 from seakeep.figures import style
 from seakeep.outcome import Warnings, meaning, words
-from seakeep.phrases import format_number
 from seakeep.results.selection import Selection
 
 _AXIS_WORDS = {
@@ -24,12 +23,6 @@ _AXIS_WORDS = {
 }
 _LETTERS_AN_INCH = 125
 """At a size of one point."""
-
-
-def measure(value: float | None, units: str, digits: int = 3) -> str:
-    """A number with its unit's symbol."""
-    symbol = style.symbol(units) if value is not None else ""
-    return format_number(value, digits) + (f" {symbol}" if symbol not in ("", "°") else symbol)
 
 
 def spaced(name: str) -> str:
@@ -80,7 +73,7 @@ def _precisely(selection: Selection, name: str, value: float, units: str) -> str
     along = np.sort(selection.axes[name].values)
     gap = np.diff(along).min() / np.abs(along).max() if len(along) > 1 else 1e-3
     digits = max(3, math.ceil(1 - math.log10(gap)))
-    return str(value) if isinstance(value, int) else measure(value, units, digits)
+    return str(value) if isinstance(value, int) else style.measure(value, units, digits)
 
 
 def warnings_in(flags: np.ndarray) -> list[str]:

@@ -35,7 +35,7 @@ def draw_captive(loads: xr.Dataset) -> Figure:
     ]
     remarks += captions.explained([*endings, *captions.warnings_in(loads["warnings"].values)])
     trim, draft = (
-        captions.measure(loads.attrs[n], u, 4) for n, u in (("trim", "degree"), ("draft", "m"))
+        style.measure(loads.attrs[n], u, 4) for n, u in (("trim", "degree"), ("draft", "m"))
     )
     held = f"held at {trim} of trim and {draft} of transom draft"
     captions.caption(

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 import xarray as xr
 
-from seakeep.figures.captions import axis_words, measure
-from seakeep.figures.style import label
+from seakeep.figures.captions import axis_words
+from seakeep.figures.style import label, measure
 from seakeep.figures.view import MOST_SERIES
 
 

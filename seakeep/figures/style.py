@@ -11,6 +11,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from seakeep.errors import InputError
+from seakeep.phrases import format_number
 
 # Okabe and Ito's colours, which stay distinct under the common kinds of colour blindness.
 BLUE, VERMILION, GREEN, ORANGE = "#0072B2", "#D55E00", "#009E73", "#E69F00"
@@ -78,6 +79,12 @@ def symbol(units: str) -> str:
     for written, printed in _SYMBOLS.items():
         units = units.replace(written, printed)
     return "" if units == "1" else units
+
+
+def measure(value: float | None, units: str, digits: int = 3) -> str:
+    """A number with its unit's symbol."""
+    unit = symbol(units) if value is not None else ""
+    return format_number(value, digits) + (f" {unit}" if unit not in ("", "°") else unit)
 
 
 def check_target(path: str | PathLike[str], suffixes: tuple[str, ...] = SUFFIXES) -> Path:

@@ -3,11 +3,9 @@
 import os
 from pathlib import Path
 
-from seakeep.errors import InputError
+from seakeep.errors import InputError, in_file
 from seakeep.hull.frame import length_unit, parse_axis
 from seakeep.hull.shape import HullReading
-
-__all__ = ["HullReading", "read_hull"]
 
 _MESHES = (".stl", ".obj")
 _OTHER_CAD = ".3dm .3ds .3mf .dwg .dxf .fbm .fbx .glb .iges .igs .msd .ply .step .stp .wrl"
@@ -34,7 +32,4 @@ def read_hull(
 
         return read_offsets(path, *keys)
     except InputError as error:
-        named = (
-            text if text.startswith(str(path)) else f"{path}: {text}" for text in error.problems
-        )
-        raise InputError(*named) from None
+        raise in_file(path, error) from None

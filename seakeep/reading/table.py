@@ -21,8 +21,6 @@ from seakeep.reading.numbers import (
 from seakeep.reading.text import read_text
 from seakeep.reading.units import is_common_unit, split_quantity, unit_scale
 
-__all__ = ["Column", "Row", "Table", "is_gap", "parse_table", "read_table", "split_heading"]
-
 _INDEX_NAMES = frozenset(["", "#", "index", "idx", "id", "no", "nr", "n", "№", "row", "unnamed_0"])
 
 

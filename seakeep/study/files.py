@@ -11,8 +11,6 @@ from seakeep.study.study import Study, from_definition, warn_of_doubts
 from seakeep.study.syntax import parse_override, parse_study
 from seakeep.study.validation import apply_changes, define
 
-__all__ = ["load"]
-
 LARGEST_STUDY_BYTES = 1_000_000
 
 

@@ -19,8 +19,6 @@ from seakeep.study.names import flatten
 from seakeep.study.schema import KEYS, POINT
 from seakeep.study.validation import apply_changes, define
 
-__all__ = ["Axis", "Study"]
-
 
 class Axis(NamedTuple):
     name: str

@@ -13,6 +13,7 @@ import numpy as np
 
 from seakeep.analysis.crossings import crossings
 from seakeep.case import Case
+from seakeep.cores import available_cores
 from seakeep.dynamics import stability
 from seakeep.dynamics.simulate import simulate
 from seakeep.dynamics.stability import Margin
@@ -22,7 +23,6 @@ from seakeep.quantities import Quantity, result_quantities
 from seakeep.results.labelling import labels, on_axes, put, put_flag
 from seakeep.study.study import Axis, Study, case_between
 from seakeep.sweep.api import as_study, in_calm_water
-from seakeep.sweep.threads import available_cores
 
 if TYPE_CHECKING:
     import xarray as xr

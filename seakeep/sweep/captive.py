@@ -16,7 +16,7 @@ from seakeep.dynamics.captive import (
     Instant,
     Loads,
     hold,
-    loads_at,
+    loads_in,
 )
 from seakeep.errors import InputError
 from seakeep.kernels.motion import OVERTURNING_PITCH
@@ -73,7 +73,7 @@ def captive(
     return dataset.assign_attrs(trim=math.degrees(held[0]), draft=held[1])
 
 
-def loads(
+def loads_at(
     study: Study | str | os.PathLike[str],
     *,
     heave: Number | Sequence[Number],
@@ -86,7 +86,7 @@ def loads(
 ) -> "xr.Dataset":
     """The water's lift, moment and drag at a state; or at a list of them, along `state`.
 
-    `heave` is the CG's height above calm water. Angles are in degrees, as are their rates.
+    `heave` is measured from calm water up to the CG. Angles are in degrees, as are their rates.
     """
     given = {
         "time": (time, "time"),
@@ -108,7 +108,7 @@ def loads(
     instants = [Instant(*state) for state in states.tolist()]
     state = Quantity("state", "1", "place in the list of states")
     numbers = np.arange(len(instants))
-    dataset = _gather(as_study(study), state, numbers, lambda case: loads_at(case, instants))
+    dataset = _gather(as_study(study), state, numbers, lambda case: loads_in(case, instants))
     listed = any(np.ndim(value) for value, _ in given.values())
     return dataset if listed else dataset.isel(state=0, drop=True)
 

@@ -4,13 +4,13 @@ The kernels release the GIL, so they are threads. The rest of a case holds it, s
 the threads are spread over a few processes.
 """
 
-import os
 import threading
 import time
 from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from queue import Empty, SimpleQueue
 
+from seakeep.cores import available_cores
 from seakeep.errors import InputError
 from seakeep.sweep.job import Batch, Job, Task
 from seakeep.sweep.processes import WorkerProcess, can_start_python
@@ -22,13 +22,6 @@ _THREADS_A_PROCESS = 3
 CASES_FOR_PROCESSES = 1000
 """Fewer quick cases are done before a process has started, and slow ones seldom hold the GIL."""
 _STOP_SECONDS = 0.4
-
-
-def available_cores() -> int:
-    """The cores that this process may use, which a batch system or container can restrict."""
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
 
 
 class Threads:

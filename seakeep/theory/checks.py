@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Collection, Iterable
-from numbers import Integral, Real
+from numbers import Real
 
 from seakeep.errors import InputError
 
@@ -64,13 +64,6 @@ def water_depth(depth: float) -> None:
         raise InputError("depth: leave it out for deep water")
     if depth != math.inf:
         positive(depth=depth)
-
-
-def count(low: int, high: int, **values: object) -> None:
-    for name, value in values.items():
-        if value is not None and not isinstance(value, Integral):
-            raise InputError(f"{name}: give a whole number, not {value!r}")
-    between(low, high, **values)
 
 
 def one_of(choices: Collection[str], **values: object) -> None:

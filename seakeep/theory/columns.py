@@ -55,9 +55,8 @@ def read_columns(
         def place(row: int) -> str:
             return f"{keyword}: row {row + 1}"
 
-    refuse_rows(
-        ~(np.abs(values) <= LARGEST).all(axis=0), place, f"give finite numbers below {LARGEST:g}"
-    )
+    sound = np.all(np.abs(values) <= LARGEST, axis=0)
+    refuse_rows(~np.asarray(sound), place, f"give finite numbers below {LARGEST:g}")
     return values, place
 
 

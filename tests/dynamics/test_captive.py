@@ -59,7 +59,7 @@ def test_loads_at_the_running_trim_carry_the_craft(study):
     study = study.replace({"waves": None})
     calm, settings = seakeep.trim(study), study.settings()
     weight = settings["loading.mass"] * settings["water.gravity"]
-    found = seakeep.loads(study, heave=[float(calm.cg_height), 5], pitch=float(calm.trim))
+    found = seakeep.loads_at(study, heave=[float(calm.cg_height), 5], pitch=float(calm.trim))
     assert found.lift.values == approx([weight, 0], rel=2e-3)
     assert found.drag.values == approx([float(calm.resistance), 0], rel=2e-3)
     assert found.moment.values == approx([0, 0], abs=2e-3 * weight)

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
-from seakeep.cli.common import AsJson
+from seakeep.cli.common import AsJson, PlotPath
 from seakeep.cli.theory import entry, planing, resistance, stability
 from seakeep.cli.theory.declare import Calculator, Option
 
@@ -19,20 +19,14 @@ CALCULATORS = {
 
 _HELP = """Classical calculators: water entry, planing, wave resistance.
 
-A bare number is SI, with angles in degrees; or add a unit, as in --speed 35kn. For a table, repeat
+Numbers are in SI and degrees unless they carry a unit, as in --speed 35kn. For a table, repeat
 an option, or give a list (6,8,10) or a range with both ends included (start:stop:count).
 """
 
-_SHARED = {
+_COMMON = {
     "as_json": (AsJson, False),
     "curves": (Annotated[bool, typer.Option("--curves", help="Print the curves too.")], False),
-    "plot": (
-        Annotated[
-            Path | None,
-            typer.Option("--plot", metavar="FILE", help="Draw a picture (.png, .svg or .pdf)."),
-        ],
-        None,
-    ),
+    "plot": (PlotPath, None),
 }
 
 
@@ -63,7 +57,7 @@ def _function(calculator: Calculator) -> Callable[..., None]:
         declared[option.name] = (_annotation(option), default)
     parameters = [
         inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=default, annotation=holds)
-        for name, (holds, default) in (declared | _SHARED).items()
+        for name, (holds, default) in (declared | _COMMON).items()
     ]
     command.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     command.__annotations__ = {each.name: each.annotation for each in parameters}

@@ -12,7 +12,7 @@ class Option(NamedTuple):
     name: str
     """The keyword; `semi_axes` becomes `--semi-axes`."""
     kind: str
-    """A kind of quantity in `reading.units`, or "count", "choice", "flag", "file" or "text"."""
+    """A kind of quantity in `reading.units`, or "choice", "flag", "file" or "text"."""
     help: str
     required: bool = False
     parts: tuple[str, ...] = ()

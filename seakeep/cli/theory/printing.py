@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from seakeep.cli.common import format_number
+from seakeep.cli.plain import print_table, unit_label
+from seakeep.phrases import format_number
 from seakeep.theory.result import Result
 
 
@@ -14,28 +15,28 @@ def print_result(result: Result, curves: bool) -> None:
     about = result.quantities()
     values = result.to_dict()
     lines = [
-        [name, _cell(value), _units(about[name].units), about[name].long_name]
+        [name, _cell(value), unit_label(about[name].units), about[name].long_name]
         for name, value in values.items()
         if name in about and value is not None
     ]
-    _print_columns(lines, "<><<")
+    print_table(lines, "<><<")
     for warning in result.warnings:
         print(f"Warning: {warning}")
     if curves:
         _print_curves(result)
 
 
-def print_table(
+def print_cases(
     rows: Sequence[Mapping[str, Any]], names: Sequence[str], units: Mapping[str, str]
 ) -> None:
     """One line a case, with its warnings numbered beside it and spelled out below."""
     names = [name for name in names if any(row[name] is not None for row in rows)]
     numbers: dict[str, int] = {}
-    lines = [[*names, ""], [*(_units(units[name]) for name in names), ""]]
+    lines = [[*names, ""], [*(unit_label(units[name]) for name in names), ""]]
     for row in rows:
         marks = [f"[{numbers.setdefault(text, len(numbers) + 1)}]" for text in row["warnings"]]
         lines.append([*(_cell(row[name]) for name in names), " ".join(marks)])
-    _print_columns(lines, ">" * len(names) + "<")
+    print_table(lines, ">" * len(names) + "<")
     for text, number in numbers.items():
         print(f"[{number}] Warning: {text}")
 
@@ -55,12 +56,12 @@ def _print_curves(result: Result) -> None:
         print()
         first, values = next(iter(table.items()))
         if values.ndim > 1:
-            print(first, _units(units[first]))
+            print(first, unit_label(units[first]))
             lines = [list(map(_cell, row)) for row in values.reshape(len(values), -1).tolist()]
         else:
-            lines = [list(table), [_units(units[name]) for name in table]]
+            lines = [list(table), [unit_label(units[name]) for name in table]]
             lines += [list(map(_cell, row)) for row in zip(*table.values(), strict=True)]
-        _print_columns(lines, ">" * len(lines[0]))
+        print_table(lines, ">" * len(lines[0]))
 
 
 def _cell(value: Any) -> str:
@@ -69,14 +70,3 @@ def _cell(value: Any) -> str:
     if isinstance(value, str):
         return value
     return "deep" if value == math.inf else format_number(value, 5)
-
-
-def _units(units: str) -> str:
-    return "" if units == "1" else units
-
-
-def _print_columns(lines: list[list[str]], alignments: str) -> None:
-    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-    for line in lines:
-        cells = zip(line, alignments, widths, strict=True)
-        print("  ".join(f"{cell:{side}{width}}" for cell, side, width in cells).rstrip())

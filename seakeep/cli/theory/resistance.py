@@ -20,7 +20,7 @@ def _read_hull(inputs: dict[str, Any]) -> dict[str, Any]:
     keys = {key: inputs.pop(key) for key in _FILE_KEYS if key in inputs}
     if inputs["hull"].suffix.lower() == ".toml":
         return _with_study(inputs.pop("hull"), keys, inputs)
-    from seakeep.theory.wavemaking.half_breadths import read_ship
+    from seakeep.theory.wavemaking.ship_files import read_ship
 
     hull, remarks = read_ship(inputs["hull"], **keys)
     for remark in remarks:

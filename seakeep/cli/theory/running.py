@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from seakeep import theory
-from seakeep.cli.common import print_json, say
+from seakeep.cli.common import check_plot, print_json, say
 from seakeep.cli.theory import printing
 from seakeep.cli.theory.declare import Calculator
 from seakeep.cli.theory.values import MOST_CASES, read_option, units_of
@@ -28,10 +28,7 @@ def run(
         for option in calculator.options
         if given[option.name] not in (None, False, [], ())
     }
-    if plot is not None:
-        from seakeep.figures.style import check_target
-
-        check_target(plot)
+    check_plot(plot)
     try:
         if calculator.prepare:
             inputs = calculator.prepare(inputs)
@@ -108,7 +105,7 @@ def _table(
         print_json(rows)
     else:
         shown = [name for name in calculator.headline if name in blank and name not in varied]
-        printing.print_table(rows, [*varied, *shown], units)
+        printing.print_cases(rows, [*varied, *shown], units)
 
 
 def _save(figure: Any, path: Path) -> None:

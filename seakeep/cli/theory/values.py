@@ -46,7 +46,7 @@ def _read(option: Option, text: str) -> Any:
         return _values(option, text.split(";"))
     if ":" in text and option.kind != "choice":
         return _range(option, text)
-    if "," in text and (option.kind in ("choice", "count") or _commas_separate(text)):
+    if "," in text and (option.kind == "choice" or _commas_separate(text)):
         return _values(option, text.split(","))
     return _value(option, text)
 
@@ -79,7 +79,7 @@ def _split_unit(text: str) -> tuple[str, str]:
 
 def _values(option: Option, texts: list[str]) -> list[Any]:
     """A unit after the last number serves all; otherwise each has its own, or none has."""
-    if option.kind not in ("choice", "count"):
+    if option.kind != "choice":
         numbers = {i: unit for i, (number, unit) in enumerate(map(_split_unit, texts)) if number}
         bare = [i for i, unit in numbers.items() if not unit]
         if bare and len(bare) < len(numbers):
@@ -104,8 +104,7 @@ def _range(option: Option, text: str) -> list[Any]:
         raise InputError(f"the ends of the range '{text}' must be two different numbers")
     steps = int(count) - 1
     # Rounded so that 0.1:0.5:5 holds 0.3 and not 0.30000000000000004.
-    values = [float(f"{(start * (steps - i) + stop * i) / steps:.14g}") for i in range(steps + 1)]
-    return sorted({round(value) for value in values}) if option.kind == "count" else values
+    return [float(f"{(start * (steps - i) + stop * i) / steps:.14g}") for i in range(steps + 1)]
 
 
 def _value(option: Option, text: str) -> Any:
@@ -117,10 +116,6 @@ def _value(option: Option, text: str) -> Any:
         if word not in option.choices:
             raise InputError(f"choose from {', '.join(option.choices)}, not '{text}'")
         return word
-    if option.kind == "count":
-        if not text.isdecimal() or len(text) > 9:
-            raise InputError(f"give a whole number, not '{text}'")
-        return int(text)
     if option.name == "depth" and text.lower() in ("deep", "inf"):
         return math.inf
     return parse_quantity(text, option.kind)

@@ -8,8 +8,9 @@ import numpy as np
 import xarray as xr
 
 from seakeep.constants import KNOT
-from seakeep.figures.captions import measure, place, spaced, warnings_in
+from seakeep.figures.captions import place, spaced, warnings_in
 from seakeep.figures.report.tables import limited_results
+from seakeep.figures.style import measure
 from seakeep.outcome import Status, meaning
 from seakeep.phrases import describe_period, place_name, safe_knots, stability
 from seakeep.quantities import point_prefixes

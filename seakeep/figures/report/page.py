@@ -11,13 +11,14 @@ import jinja2
 from matplotlib.figure import Figure
 
 from seakeep.figures import style
-from seakeep.figures.captions import measure, spaced
+from seakeep.figures.captions import spaced
 from seakeep.figures.case import draw_case
 from seakeep.figures.hull import draw_hull
 from seakeep.figures.plot import draw_sweep
 from seakeep.figures.report import tables
 from seakeep.figures.report.findings import findings
 from seakeep.figures.safe_speed import draw_safe_speed
+from seakeep.figures.style import measure
 from seakeep.figures.view import choose_view
 from seakeep.outcome import Status
 from seakeep.results.safe_speed import safe_speed

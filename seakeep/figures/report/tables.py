@@ -9,7 +9,8 @@ import xarray as xr
 from seakeep.analysis.safe_speed import VERDICTS
 from seakeep.constants import KNOT
 from seakeep.figures import style
-from seakeep.figures.captions import axis_label, measure, shown_axis, spaced
+from seakeep.figures.captions import axis_label, shown_axis, spaced
+from seakeep.figures.style import measure
 from seakeep.outcome import Status, Warnings, meaning, words
 from seakeep.phrases import format_number, safe_knots
 from seakeep.quantities import INTERVAL_ENDS, ride_quantities

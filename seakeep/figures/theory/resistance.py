@@ -15,8 +15,6 @@ from seakeep.theory.checks import OutOfRangeError
 from seakeep.theory.wavemaking.haskind import WaveResistance
 from seakeep.theory.wavemaking.hovercraft import CushionOnIce
 
-__all__ = ["draw_body", "draw_ice"]
-
 _BODIES = {"semi_axes": "ellipsoid", "radius": "sphere", "table": "sources"}
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from seakeep.errors import InputError
-from seakeep.figures.style import label, new_figure
+from seakeep.figures.style import label, measure, new_figure
 
 MOST_CURVES = 21
 
@@ -66,6 +66,5 @@ def _is_number(value: object) -> bool:
 def _setting(name: str, value: Any, units: str) -> str:
     if value == np.inf:
         return "deep"
-    shown = value if isinstance(value, str) else f"{value:.4g}"
-    suffix = {"degree": "°", "1": "", "": ""}.get(units, f" {units}")
-    return f"{name.replace('_', ' ')} {shown}{suffix}".strip()
+    shown = value if isinstance(value, str) else measure(value, units, 4)
+    return f"{name.replace('_', ' ')} {shown}".strip()

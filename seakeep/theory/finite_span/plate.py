@@ -33,7 +33,7 @@ class FlatPlate(Result):
     centre_of_pressure: float = quantity("m", "centre of pressure, forward of the trailing edge")
     aspect_ratio: float = quantity("1", "beam over mean wetted length")
     clearing_draft: float = quantity("m", "draft at which a rising plate leaves the water")
-    beam_froude: float | None = quantity("1", "Froude number on the beam")
+    beam_froude_number: float | None = quantity("1", "Froude number on the beam")
     half_breadths: Floats = quantity("m", "half-breadth")
     wetted_lengths: Floats = quantity("m", "wetted length")
     span_loads: Floats | None = quantity("N/m", "lift per metre of beam")
@@ -109,7 +109,7 @@ def flat_plate(
         centre_of_pressure=beam * centre,
         aspect_ratio=1 / mean,
         clearing_draft=clearing,
-        beam_froude=froude_number,
+        beam_froude_number=froude_number,
         half_breadths=beam * stations,
         wetted_lengths=beam * lengths,
         **found,

@@ -4,8 +4,8 @@ import math
 
 from seakeep.constants import SEA_WATER_DENSITY, STANDARD_GRAVITY
 from seakeep.theory import checks
+from seakeep.theory.planing_2d.flow import Flow
 from seakeep.theory.planing_2d.outcome import Parabola
-from seakeep.theory.planing_2d.stream import Stream
 
 
 def parabola(
@@ -25,14 +25,14 @@ def parabola(
     """
     checks.exactly_one(load=load, length=length)
     checks.positive(radius=radius, load=load, length=length)
-    stream = Stream(speed, depth, density, gravity)
+    flow = Flow(speed, depth, density, gravity)
     if length is None:
         assert load
-        length = _length_for_load(stream, radius, load)
-    loading, bend = stream.loading(length), length / (4 * radius)
+        length = _length_for_load(flow, radius, load)
+    loading, bend = flow.loading(length), length / (4 * radius)
     slope = loading.separating_slope(bend)
-    found, warnings = stream.describe(length, loading, slope, bend)
-    if loading.surface.wave and length > stream.gravity_length:
+    found, warnings = flow.describe(length, loading, slope, bend)
+    if loading.surface.wave and length > flow.gravity_length:
         warnings.append(
             "below a Froude number of 1 the point of separation is doubtful, and a longer wetted "
             "length may carry the same load"
@@ -46,18 +46,18 @@ def parabola(
     )
 
 
-def _length_for_load(stream: Stream, radius: float, load: float) -> float:
+def _length_for_load(flow: Flow, radius: float, load: float) -> float:
     """The shortest, as the load does not always grow with the length."""
 
     def excess(length: float) -> float:
-        loading, bend = stream.loading(length), length / (4 * radius)
+        loading, bend = flow.loading(length), length / (4 * radius)
         lift = loading.totals(loading.separating_slope(bend), bend).lift
-        return stream.force(length) * lift / load - 1
+        return flow.force(length) * lift / load - 1
 
-    weightless = math.sqrt(4 * radius * load / (3 * math.pi * stream.force(1)))
-    shortest = min(0.8 * weightless, stream.gravity_length / 2, stream.longest / 2)
+    weightless = math.sqrt(4 * radius * load / (3 * math.pi * flow.force(1)))
+    shortest = min(0.8 * weightless, flow.gravity_length / 2, flow.longest / 2)
     while excess(shortest) > 0:
         shortest /= 2
-    for length, _ in stream.lengths_where(excess, shortest, math.inf, 1.25):
+    for length, _ in flow.lengths_where(excess, shortest, math.inf, 1.25):
         return length
-    raise checks.OutOfRangeError(f"load: too great for a wetted length of {stream.limits}")
+    raise checks.OutOfRangeError(f"load: too great for a wetted length of {flow.limits}")

@@ -11,10 +11,10 @@ from typing import Any
 
 import numpy as np
 from scipy.interpolate import CubicSpline
-from scipy.optimize import brentq
 from scipy.special import sici
 
 from seakeep.arrays import Complexes, Floats
+from seakeep.theory.stream import steady_wavenumber
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(10)
 
@@ -81,11 +81,8 @@ class Surface:
     @cached_property
     def wave(self) -> tuple[float, float] | None:
         """The wavenumber κ of any wave behind, and the slope of k coth kλ there."""
-        if not self.gravity or self.gravity * self.depth <= 1:
+        wavenumber = steady_wavenumber(self.gravity, self.depth)
+        if not wavenumber:
             return None
-        if self.gravity * self.depth > 20:
-            return self.gravity, 1.0
-        relative = brentq(
-            lambda x: x / math.tanh(x) - self.gravity * self.depth, 1e-6, 21, xtol=1e-14
-        )
-        return relative / self.depth, 1 / math.tanh(relative) - relative / math.sinh(relative) ** 2
+        relative = min(wavenumber * self.depth, 40)
+        return wavenumber, 1 / math.tanh(relative) - relative / math.sinh(relative) ** 2

@@ -14,6 +14,7 @@ from seakeep.arrays import Floats
 from seakeep.constants import SEA_WATER_DENSITY, STANDARD_GRAVITY
 from seakeep.theory import checks
 from seakeep.theory.result import Result, quantity
+from seakeep.theory.summit import summit
 from seakeep.theory.water_entry import forces
 from seakeep.theory.water_entry.sections import SectionKeys, section_doubts, section_from
 from seakeep.theory.water_entry.wetting import Section, Wedge
@@ -114,7 +115,7 @@ def drop(
         warnings.append("a round keel's pressure is unbounded at first contact, so none is given")
     elif ratios.min() < 1:
         peak_pressure = density / 2 * float((speeds / ratios).max()) ** 2
-    at_peak = _peak_place(decelerations, peak)
+    at_peak = summit(decelerations)[0]
     peak_time, peak_immersion, peak_speed = (
         float(np.interp(at_peak, np.arange(len(times)), each))
         for each in (times, immersions, speeds)
@@ -199,11 +200,3 @@ def _march(
         raise checks.OutOfRangeError("immersion: without gravity the body all but stops above this")
     times = np.append(0, np.cumsum(2 * steps / (speeds[1:] + speeds[:-1])))
     return times, speeds, (stage.drag * speeds**2 - volume * gravity) / (volume + stage.volume)
-
-
-def _peak_place(values: Floats, peak: int) -> float:
-    """The fractional index of the top of a parabola through the peak and its neighbours."""
-    if not 0 < peak < len(values) - 1:
-        return peak
-    before, top, after = values[peak - 1 : peak + 2]
-    return peak + (after - before) / (2 * (2 * top - before - after))

@@ -10,7 +10,7 @@ from scipy.special import gammainc
 from seakeep.arrays import Complexes, Floats
 from seakeep.hull.hydrostatics import Hydrostatics
 from seakeep.hull.stations import Hull
-from seakeep.theory.wavemaking.haskind import Stream, ball_factor
+from seakeep.theory.wavemaking.haskind import Wake, ball_factor
 
 
 def _moment(order: int, decay: Floats) -> Floats:
@@ -44,17 +44,17 @@ class Wigley:
         stretch = np.sqrt(1 + slope_along**2 + slope_down**2)
         return float(weights @ stretch @ weights) * self.length * self.draft / 2
 
-    def spectrum(self, stream: Stream, wavenumber: Floats, along: Floats) -> Floats:
+    def spectrum(self, wake: Wake, wavenumber: Floats, along: Floats) -> Floats:
         """|A|²."""
         decay = wavenumber * self.draft
         second = _moment(2, decay)
         down = _moment(0, decay) - second
-        if not stream.deep:
-            image = np.exp(decay - 2 * wavenumber * stream.depth) * (2 * _moment(1, decay) - second)
-            down = (down + image) / (1 + np.exp(-2 * wavenumber * stream.depth))
+        if not wake.deep:
+            image = np.exp(decay - 2 * wavenumber * wake.depth) * (2 * _moment(1, decay) - second)
+            down = (down + image) / (1 + np.exp(-2 * wavenumber * wake.depth))
         phase = along * self.length / 2
         bessel = phase / 3 * ball_factor(phase**2)
-        return (4 * stream.speed * self.beam * self.draft * bessel * down) ** 2
+        return (4 * wake.speed * self.beam * self.draft * bessel * down) ** 2
 
 
 class Centreplane:
@@ -89,22 +89,22 @@ class Centreplane:
         self._steps, self._step_of = _distinct(steps)
         self._drops, self._drop_of = _distinct(drops)
 
-    def spectrum(self, stream: Stream, wavenumber: Floats, along: Floats) -> Floats:
+    def spectrum(self, wake: Wake, wavenumber: Floats, along: Floats) -> Floats:
         """|A|²."""
-        strength = self._growth.T @ self._waterline_weights(stream, wavenumber)
+        strength = self._growth.T @ self._waterline_weights(wake, wavenumber)
         half_phase = self._steps[:, None] * along / 2
         half_turn = np.exp(1j * half_phase)
         if len(self._steps) == 1:
             total = _power_series(strength, half_turn[0] ** 2) * half_turn[0].imag / half_phase[0]
-            return (2 * stream.speed * np.abs(total)) ** 2
+            return (2 * wake.speed * np.abs(total)) ** 2
         turn, mean = half_turn**2, half_turn * (half_turn.imag / half_phase)
         total = np.zeros(len(along), dtype=complex)
         for row, step in zip(strength[::-1], self._step_of[::-1].tolist(), strict=True):
             total *= turn[step]
             total += mean[step] * row
-        return (2 * stream.speed * np.abs(total)) ** 2
+        return (2 * wake.speed * np.abs(total)) ** 2
 
-    def _waterline_weights(self, stream: Stream, wavenumber: Floats) -> Floats:
+    def _waterline_weights(self, wake: Wake, wavenumber: Floats) -> Floats:
         """∫ C(k, z) dz under each waterline's linear hat, as (waterline, wavenumber)."""
         decay = self._drops[:, None] * wavenumber
         lost = -np.expm1(-decay)
@@ -121,11 +121,11 @@ class Centreplane:
         direct = fading(self._submergence[:-1])
         weights[:-1] = direct * near
         weights[1:] += direct * far
-        if not stream.deep:
-            image = fading(2 * stream.depth - self._submergence[1:])
+        if not wake.deep:
+            image = fading(2 * wake.depth - self._submergence[1:])
             weights[1:] += image * near
             weights[:-1] += image * far
-            weights /= 1 + np.exp(-2 * wavenumber * stream.depth)
+            weights /= 1 + np.exp(-2 * wavenumber * wake.depth)
         return weights
 
 

@@ -13,15 +13,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.optimize import brentq
 
 from seakeep.arrays import Floats
 from seakeep.theory import checks
 from seakeep.theory.result import Result, quantity
+from seakeep.theory.stream import NEAR_CRITICAL, Stream, steady_wavenumber
 from seakeep.theory.wavemaking.quadrature import TOLERANCE, Integral
-
-NEAR_CRITICAL = 0.1
-"""How near, as a fraction, a speed may come to a critical speed without a warning."""
 
 Spectrum = Callable[[Floats, Floats, Floats], Floats]
 """|A|² from k, kx and ky: one row if the body is symmetric, else rows for θ and −θ."""
@@ -32,47 +29,25 @@ class WaveResistance(Result):
 
     resistance: float = quantity("N", "wave resistance")
     critical_speed: float | None = quantity("m/s", "speed of the longest waves, sqrt(g depth)")
-    depth_froude: float | None = quantity("1", "speed over the critical speed")
+    depth_froude_number: float | None = quantity("1", "speed over the critical speed")
 
 
 @dataclass(frozen=True)
-class Stream:
-    """The water as the body meets it."""
-
-    speed: float
-    depth: float
-    density: float
-    gravity: float
+class Wake(Stream):
+    """The steady waves that a body can leave in a wake."""
 
     def __post_init__(self) -> None:
-        checks.positive(speed=self.speed, density=self.density, gravity=self.gravity)
-        checks.water_depth(self.depth)
-
-    @property
-    def deep(self) -> bool:
-        return self.depth == math.inf
+        checks.positive(gravity=self.gravity)
+        super().__post_init__()
 
     @property
     def deep_wavenumber(self) -> float:
         """ν, of the transverse waves in deep water."""
         return self.gravity / self.speed**2
 
-    @property
-    def depth_froude(self) -> float:
-        return self.speed / math.sqrt(self.gravity * self.depth)
-
     @cached_property
     def transverse_wavenumber(self) -> float:
-        """The root of k = ν tanh kh; zero from the critical speed up, where there is none."""
-        limit = self.deep_wavenumber * self.depth
-        if limit > 20:
-            return self.deep_wavenumber
-        if limit < 1 + 1e-14:
-            return 0.0
-        return (
-            brentq(lambda kh: limit * math.tanh(kh) / kh - 1, 1e-9, limit + 1, xtol=1e-15)
-            / self.depth
-        )
+        return steady_wavenumber(self.deep_wavenumber, self.depth)
 
     def decay(
         self, wavenumber: Floats, submergence: Floats | float, lift: Floats | float = 0.0
@@ -84,14 +59,14 @@ class Stream:
         image = np.exp(-wavenumber * (2 * self.depth - submergence - lift))
         return (direct + image) / (1 + np.exp(-2 * wavenumber * self.depth))
 
-    def shared_results(self) -> dict[str, float | None]:
+    def depth_results(self) -> dict[str, float | None]:
         return {
-            "critical_speed": None if self.deep else math.sqrt(self.gravity * self.depth),
-            "depth_froude": None if self.deep else self.depth_froude,
+            "critical_speed": self.critical_speed,
+            "depth_froude_number": self.depth_froude_number,
         }
 
     def warnings(self) -> list[str]:
-        if abs(self.depth_froude - 1) >= NEAR_CRITICAL:
+        if not self.is_critical():
             return []
         return [
             f"within {NEAR_CRITICAL:.0%} of the critical speed, where the real flow is unsteady "
@@ -100,7 +75,7 @@ class Stream:
 
     def refuse_critical(self, body: str) -> None:
         """For a body that does not close: its resistance grows as the logarithm of 1/|Fh − 1|."""
-        if abs(self.depth_froude - 1) < 1e-6:
+        if self.is_critical(1e-6):
             raise checks.OutOfRangeError(
                 f"speed: at the critical speed the resistance of {body} is unbounded; "
                 "choose a speed on either side"
@@ -108,7 +83,7 @@ class Stream:
 
 
 def wave_forces(
-    stream: Stream,
+    wake: Wake,
     spectrum: Spectrum,
     *,
     length: float,
@@ -122,13 +97,13 @@ def wave_forces(
     The body's extent sets the first grid: `length`, `width` (zero for a thin ship) and the
     `submergence` over which its waves fade. `terms` is the work in one value of the spectrum.
     """
-    nu, first, depth = stream.deep_wavenumber, stream.transverse_wavenumber, stream.depth
+    nu, first, depth = wake.deep_wavenumber, wake.transverse_wavenumber, wake.depth
 
     def integrand(root: Floats) -> Floats:
         # k = k₀ + root² removes the singularity at k₀, and makes the oscillation nearly even.
         excess = root**2
         wavenumber = first + excess
-        if stream.deep:
+        if wake.deep:
             along, across = np.full_like(root, nu), excess
         else:
             tanh = np.tanh(wavenumber * depth)
@@ -151,7 +126,7 @@ def wave_forces(
         tolerance=tolerance,
     )
     integral.over(reach * np.array([0, 1 / 256, 1 / 64, 1 / 16, 1 / 4, 1 / 2, 1])).beyond(reach, 2)
-    forces = integral.value * stream.density * nu / (4 * math.pi)
+    forces = integral.value * wake.density * nu / (4 * math.pi)
     return float(forces[0]), float(forces[2] - forces[1]) if len(forces) > 1 else 0.0
 
 

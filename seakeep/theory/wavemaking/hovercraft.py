@@ -12,8 +12,9 @@ from seakeep.errors import InputError
 from seakeep.theory import checks
 from seakeep.theory.columns import TableSource
 from seakeep.theory.result import Result, quantity
+from seakeep.theory.stream import NEAR_CRITICAL
+from seakeep.theory.summit import summit
 from seakeep.theory.wavemaking.course import SpeedLaw, SpeedTable
-from seakeep.theory.wavemaking.haskind import NEAR_CRITICAL
 from seakeep.theory.wavemaking.sheet import Cushion, Sheet
 from seakeep.theory.wavemaking.steady import SteadyMotion
 from seakeep.theory.wavemaking.tables import speed_table_from
@@ -27,7 +28,7 @@ class CushionOnIce(Result):
     critical_speed: float | None = quantity(
         "m/s", "speed of the slowest wave on ice; sqrt(g depth) on open water"
     )
-    critical_wavelength: float | None = quantity("m", "length of the slowest wave on ice")
+    critical_wave_length: float | None = quantity("m", "length of the slowest wave on ice")
     resistance: float = quantity("N", "wave resistance; of a run, at its end")
     resistance_coefficient: float = quantity("1", "density g resistance / (pressure^2 beam)")
     kernel: str = quantity("", "exact, or the paper's")
@@ -108,7 +109,7 @@ def ice(
     found["kernel"] = kernel
     if rigidity:
         wavenumber, found["critical_speed"] = sheet.slowest_wave
-        found["critical_wavelength"] = 2 * math.pi / wavenumber
+        found["critical_wave_length"] = 2 * math.pi / wavenumber
     elif depth < math.inf:
         found["critical_speed"] = sheet.long_wave_speed
 
@@ -205,17 +206,12 @@ def _run(
 
     times, resistances, error = Run(sheet, cushion, course, duration, paper).history()
     speeds = course.speed(times)
-    peak = int(resistances.argmax())
-    peak_time, peak_resistance = times[peak], resistances[peak]
-    if 0 < peak < len(times) - 1:  # the top of the parabola through three samples
-        before, at, after = resistances[peak - 1 : peak + 2]
-        shift = (after - before) / (2 * ((at - before) + (at - after)))
-        peak_time, peak_resistance = peak_time + shift * times[1], at + shift * (after - before) / 4
+    peak_step, peak_resistance = summit(resistances)
     return {
         "resistance": resistances[-1],
         "final_speed": speeds[-1],
         "peak_resistance": peak_resistance,
-        "peak_time": peak_time,
+        "peak_time": peak_step * times[1],
         "resistance_error": error,
         "times": times,
         "speeds": speeds,

@@ -9,7 +9,7 @@ from seakeep.constants import SEA_WATER_DENSITY, STANDARD_GRAVITY
 from seakeep.theory.checks import OutOfRangeError
 from seakeep.theory.columns import TableSource
 from seakeep.theory.result import quantity
-from seakeep.theory.wavemaking.haskind import Stream, WaveResistance, wave_forces
+from seakeep.theory.wavemaking.haskind import Wake, WaveResistance, wave_forces
 from seakeep.theory.wavemaking.tables import sources_from
 
 
@@ -30,27 +30,27 @@ def sources(
     `table` is a file or rows of (x, y, z, flux): forward, to port, up from the calm surface, and
     the outflow in m³/s.
     """
-    stream = Stream(speed, depth, density, gravity)
+    wake = Wake(speed, depth, density, gravity)
     x, y, z, flux = sources_from(table)
     if -z.min() >= depth:
         raise OutOfRangeError(f"depth: a source at z = {z.min():g} m is not above the bed")
-    warnings = stream.warnings()
+    warnings = wake.warnings()
     if abs(flux.sum()) > 1e-6 * np.abs(flux).sum():
-        stream.refuse_critical("sources whose fluxes do not sum to zero")
+        wake.refuse_critical("sources whose fluxes do not sum to zero")
         warnings.append("the fluxes do not sum to zero, so the body that they make is open")
 
     def spectrum(wavenumber: Floats, kx: Floats, ky: Floats) -> Floats:
-        waves = stream.decay(wavenumber, -z[:, None]) * np.exp(1j * np.outer(x - x.mean(), kx))
+        waves = wake.decay(wavenumber, -z[:, None]) * np.exp(1j * np.outer(x - x.mean(), kx))
         sideways = np.exp(1j * np.outer(y - y.mean(), ky))
         return np.abs([flux @ (waves * sideways), flux @ (waves * sideways.conj())]) ** 2
 
     # The shallowest source makes the shortest waves, however weak it is.
     resistance, side_force = wave_forces(
-        stream, spectrum, length=np.ptp(x), width=np.ptp(y), submergence=-z.max(), terms=len(x)
+        wake, spectrum, length=np.ptp(x), width=np.ptp(y), submergence=-z.max(), terms=len(x)
     )
     return SourceSet(
         resistance=resistance,
         side_force=side_force,
         warnings=tuple(warnings),
-        **stream.shared_results(),
+        **wake.depth_results(),
     )

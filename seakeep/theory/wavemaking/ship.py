@@ -15,9 +15,10 @@ from seakeep.hull.stations import Hull
 from seakeep.theory import checks
 from seakeep.theory.result import quantity
 from seakeep.theory.wavemaking.centreplane import Centreplane, Wigley, immersed_part
-from seakeep.theory.wavemaking.half_breadths import HalfBreadths, read_ship
-from seakeep.theory.wavemaking.haskind import Stream, WaveResistance, wave_forces
+from seakeep.theory.wavemaking.half_breadths import HalfBreadths
+from seakeep.theory.wavemaking.haskind import Wake, WaveResistance, wave_forces
 from seakeep.theory.wavemaking.quadrature import TOLERANCE
+from seakeep.theory.wavemaking.ship_files import read_ship
 
 _OPEN_END = 0.01  # of the largest section's area
 _WIDEST = 0.2  # beam over length
@@ -29,9 +30,9 @@ _SAMPLING_ERROR = 3e-3  # before it is extrapolated away
 
 class ThinShip(WaveResistance):
     resistance_coefficient: float = quantity("1", "resistance / (density speed^2 wetted_area / 2)")
-    length_froude: float = quantity("1", "Froude number on the immersed length")
+    length_froude_number: float = quantity("1", "Froude number on the immersed length")
     immersed_length: float = quantity("m", "length under water")
-    draft: float = quantity("m", "greatest draft")
+    greatest_draft: float = quantity("m", "depth of the hull's lowest point")
     trim: float | None = quantity("degree", "trim at rest, bow up")
     volume: float = quantity("m^3", "displaced volume")
     wetted_area: float = quantity("m^2", "wetted area at rest")
@@ -60,16 +61,16 @@ def thin_ship(
     `length`, `beam` and `draft` give the Wigley hull. Otherwise `hull` gives the shape:
 
     - Half-breadths, in a file or as `HalfBreadths`. If their z is from a baseline, add `draft`.
-    - Offsets or a mesh that the simulator reads, or a study's hull. It floats at `draft` (at the
-      transom) and `trim`; level, with `mass` alone; or as `mass`, `lcg` and `vcg` balance it.
+    - Offsets or a mesh that the simulator reads. It floats at `draft` (at the transom)
+      and `trim`; level, with `mass` alone; or as `mass`, `lcg` and `vcg` balance it.
 
     `units`, `forward` and `up` describe the file, as in a study.
     """
-    stream = Stream(speed, depth, density, gravity)
+    wake = Wake(speed, depth, density, gravity)
     checks.positive(length=length, beam=beam, draft=draft, mass=mass)
     checks.finite(lcg=lcg, vcg=vcg)
     checks.between(-30, 30, trim=trim)
-    warnings = stream.warnings()
+    warnings = wake.warnings()
     if isinstance(hull, str | os.PathLike):
         hull, remarks = read_ship(hull, units=units, forward=forward, up=up)
         warnings += remarks
@@ -96,7 +97,7 @@ def thin_ship(
         afloat = _afloat(hull, draft, trim, mass, lcg, vcg, density)
         shape = immersed_part(hull, afloat, _INTERVALS[1])
     else:
-        raise InputError(f"hull: give a file, HalfBreadths or a study's hull, not {hull!r}")
+        raise InputError(f"hull: give a file or HalfBreadths, not {hull!r}")
 
     if shape.draft >= depth:
         raise checks.OutOfRangeError(
@@ -108,39 +109,39 @@ def thin_ship(
             "they change; give it a bow"
         )
     if abs(shape.end_areas[0] - shape.end_areas[1]) > _OPEN_END:
-        stream.refuse_critical("a hull with an open end")
+        wake.refuse_critical("a hull with an open end")
 
     if isinstance(hull, Hull) and afloat:
-        resistance = _refined_resistance(stream, hull, afloat, warnings)
+        resistance = _refined_resistance(wake, hull, afloat, warnings)
     else:
-        resistance = _resistance(stream, shape)
-        if shape.spacing * stream.transverse_wavenumber > 2 * math.pi / _STATIONS_A_WAVE:
+        resistance = _resistance(wake, shape)
+        if shape.spacing * wake.transverse_wavenumber > 2 * math.pi / _STATIONS_A_WAVE:
             warnings.append(
                 f"the table has under {_STATIONS_A_WAVE} stations to a wavelength and is taken as "
                 "straight between them; if the hull is curved, add stations"
             )
-    froude = speed / math.sqrt(gravity * shape.length)
+    froude_number = speed / math.sqrt(gravity * shape.length)
     wetted_area = (afloat or shape).wetted_area
     return ThinShip(
         resistance=resistance,
         resistance_coefficient=resistance / (density * speed**2 * wetted_area / 2),
-        length_froude=froude,
+        length_froude_number=froude_number,
         immersed_length=shape.length,
-        draft=shape.draft,
+        greatest_draft=shape.draft,
         trim=math.degrees(afloat.trim) if afloat else None,
         volume=(afloat or shape).volume,
         wetted_area=wetted_area,
-        warnings=(*warnings, *_doubts(shape, froude)),
-        **stream.shared_results(),
+        warnings=(*warnings, *_doubts(shape, froude_number)),
+        **wake.depth_results(),
     )
 
 
-def _resistance(stream: Stream, shape: Wigley | Centreplane, tolerance: float = TOLERANCE) -> float:
+def _resistance(wake: Wake, shape: Wigley | Centreplane, tolerance: float = TOLERANCE) -> float:
     def spectrum(wavenumber: Floats, kx: Floats, _: Floats) -> Floats:
-        return shape.spectrum(stream, wavenumber, kx)[None]
+        return shape.spectrum(wake, wavenumber, kx)[None]
 
     return wave_forces(
-        stream,
+        wake,
         spectrum,
         length=shape.length,
         width=0,
@@ -150,13 +151,11 @@ def _resistance(stream: Stream, shape: Wigley | Centreplane, tolerance: float = 
     )[0]
 
 
-def _refined_resistance(
-    stream: Stream, hull: Hull, afloat: Hydrostatics, warnings: list[str]
-) -> float:
+def _refined_resistance(wake: Wake, hull: Hull, afloat: Hydrostatics, warnings: list[str]) -> float:
     """Sample the hull ever more finely, until two samplings agree. The error is of second order."""
-    negligible = 1e-12 * stream.density * stream.gravity * afloat.volume
+    negligible = 1e-12 * wake.density * wake.gravity * afloat.volume
     found = (
-        _resistance(stream, immersed_part(hull, afloat, count), _SAMPLING_ERROR / 20)
+        _resistance(wake, immersed_part(hull, afloat, count), _SAMPLING_ERROR / 20)
         for count in _INTERVALS
     )
     for coarse, fine in pairwise(found):
@@ -216,7 +215,7 @@ def _afloat(
     return float_at_rest(hull, mass, lcg, vcg, density)
 
 
-def _doubts(shape: Wigley | Centreplane, froude: float) -> list[str]:
+def _doubts(shape: Wigley | Centreplane, froude_number: float) -> list[str]:
     transom, bow = shape.end_areas
     doubts = {
         "the transom is open: it is taken to run dry with an endless hollow behind it, and the "
@@ -226,7 +225,7 @@ def _doubts(shape: Wigley | Centreplane, froude: float) -> list[str]:
         f"the beam is over {_WIDEST:g} of the length, so the hull is not thin and the result is "
         "rough": shape.beam > _WIDEST * shape.length,
         f"the Froude number on length is above {_PLANING:g}, where a hull may rise and plane; "
-        "this one is held as at rest": froude > _PLANING,
+        "this one is held as at rest": froude_number > _PLANING,
         "the hull is over 500 m long; if millimetres were meant, give the unit": shape.length > 500,
     }
     return [doubt for doubt, holds in doubts.items() if holds]

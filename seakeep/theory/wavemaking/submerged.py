@@ -13,7 +13,7 @@ from seakeep.theory import checks
 from seakeep.theory.result import quantity
 from seakeep.theory.wavemaking.haskind import (
     Spectrum,
-    Stream,
+    Wake,
     WaveResistance,
     ball_factor,
     wave_forces,
@@ -45,7 +45,7 @@ def ellipsoid(
     `semi_axes` lie along the course, across it and upright, in any order of size. `submergence` is
     that of the centre.
     """
-    stream = Stream(speed, depth, density, gravity)
+    wake = Wake(speed, depth, density, gravity)
     try:
         along, across, upright = semi_axes
     except (TypeError, ValueError):
@@ -54,7 +54,7 @@ def ellipsoid(
         checks.positive(semi_axes=each)
     checks.positive(submergence=submergence)
     gaps = {"surface": submergence - upright, "bed": depth - submergence - upright}
-    warnings = stream.warnings()
+    warnings = wake.warnings()
     for boundary, gap in gaps.items():
         if gap <= 0:
             raise checks.OutOfRangeError(
@@ -85,18 +85,18 @@ def ellipsoid(
         return dipole * kx * ball_factor(argument, wavenumber * upright)
 
     def spectrum(wavenumber: Floats, kx: Floats, ky: Floats) -> Floats:
-        decay = stream.decay(wavenumber, submergence, upright)
+        decay = wake.decay(wavenumber, submergence, upright)
         return (strength(wavenumber, kx, ky) * decay)[None] ** 2
 
     resistance, _ = wave_forces(
-        stream, spectrum, length=2 * along, width=2 * across, submergence=submergence, terms=4
+        wake, spectrum, length=2 * along, width=2 * across, submergence=submergence, terms=4
     )
     return SubmergedBody(
         resistance=resistance,
-        lift=_lift(stream, strength, gaps["surface"], gaps["bed"], upright, max(semi_axes)),
+        lift=_lift(wake, strength, gaps["surface"], gaps["bed"], upright, max(semi_axes)),
         added_mass=density * volume * shape / rest,
         warnings=tuple(warnings),
-        **stream.shared_results(),
+        **wake.depth_results(),
     )
 
 
@@ -122,13 +122,13 @@ def sphere(
 
 
 def _lift(
-    stream: Stream, strength: Spectrum, above: float, below: float, upright: float, size: float
+    wake: Wake, strength: Spectrum, above: float, below: float, upright: float, size: float
 ) -> float:
     """Haskind's (3.8). The principal value over direction is exact, which leaves one integral.
 
     `above` and `below` are the gaps to the surface and the bed, and `size` the largest semi-axis.
     """
-    nu, first, depth = stream.deep_wavenumber, stream.transverse_wavenumber, stream.depth
+    nu, first, depth = wake.deep_wavenumber, wake.transverse_wavenumber, wake.depth
 
     def directions(wavenumber: float) -> int:
         return 4 * math.ceil((wavenumber * size + 3 * (wavenumber * size) ** (1 / 3) + 4) / 4)
@@ -163,4 +163,4 @@ def _lift(
         cure="the body is too near the surface or the bed for its size, so widen the gap",
     )
     integral.over(breaks).beyond(breaks[-1], 1.5)
-    return stream.density / (2 * math.pi**2) * float(integral.value[0])
+    return wake.density / (2 * math.pi**2) * float(integral.value[0])

@@ -8,7 +8,6 @@ resolve the distance run, and a column shares its sines.
 """
 
 import math
-import os
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cached_property
@@ -16,6 +15,7 @@ from functools import cached_property
 import numpy as np
 
 from seakeep.arrays import Floats
+from seakeep.cores import available_cores
 from seakeep.kernels.oscillators import GROUP, driven_sum
 from seakeep.theory.wavemaking.course import SpeedLaw, SpeedTable
 from seakeep.theory.wavemaking.quadrature import PANEL_PHASE, GridTooLargeError, gauss_points
@@ -119,7 +119,7 @@ class Run:
             )
 
         total = np.zeros(steps + 1)
-        pool = ThreadPoolExecutor(min(os.cpu_count() or 1, 8))
+        pool = ThreadPoolExecutor(min(available_cores(), 8))
         try:
             for part in pool.map(task, range(0, panels, share)):
                 total[1:] += part

@@ -111,7 +111,9 @@ def test_sedov_and_kochin_at_high_speed():
     moment = 4 * plate.lift_ratio * (plate.centre_of_pressure - 0.5)
     assert (1 - moment) / nu == approx(math.pi + 8 / (3 * math.pi), rel=2e-3)
     assert plate.draft / TRIM == approx((1 + math.log(1.781 * nu / 2)) / 2, rel=1e-3)
-    assert plate_2d(speed=1, gravity=1, trim=1, draft=0).length_froude == approx(1.894, abs=1e-3)
+    assert plate_2d(speed=1, gravity=1, trim=1, draft=0).length_froude_number == approx(
+        1.894, abs=1e-3
+    )
 
 
 def test_weightless_limits():

@@ -8,7 +8,7 @@ from pytest import approx
 from seakeep.errors import InputError
 from seakeep.hull.stations import Hull
 from seakeep.theory import HalfBreadths, sources, thin_ship
-from seakeep.theory.wavemaking.half_breadths import read_ship
+from seakeep.theory.wavemaking.ship_files import read_ship
 from seakeep.theory.wavemaking.tables import sources_from, speed_table_from
 
 GRID = "x\\z,-1,-0.5,0\n0,0,0.2,0.3\n4,0.1,0.5,0.6\n10,0,0,0\n"

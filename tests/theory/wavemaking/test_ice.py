@@ -10,7 +10,7 @@ from benchmarks.plain_wavemaking import Ice
 from benchmarks.wave_resistance import POGORELOVA
 from seakeep.errors import InputError
 from seakeep.theory import OutOfRangeError, ice
-from seakeep.theory.wavemaking.haskind import Stream, wave_forces
+from seakeep.theory.wavemaking.haskind import Wake, wave_forces
 from seakeep.theory.wavemaking.sheet import Cushion
 
 UNIT_SPEED = 8.72114  # the critical speed of this ice, were it weightless and the water deep
@@ -31,7 +31,7 @@ def warns(result, words):
 def test_critical_speed():
     result = case(speed=0)
     assert result.critical_speed == approx(8.58869, rel=1e-6)
-    assert result.critical_wavelength == approx(2 * math.pi / 0.17352, rel=1e-4)
+    assert result.critical_wave_length == approx(2 * math.pi / 0.17352, rel=1e-4)
     assert (result.resistance, result.deflection) == (0, approx(-24.654e-3, rel=1e-4))
     assert case(speed=0, depth=3).critical_speed == approx(5.40039, rel=1e-6)
     weightless = case(speed=0, depth=math.inf, ice_density=1e-9)
@@ -78,8 +78,8 @@ def test_open_water_agrees_with_haskinds_integral(speed, depth):
     def spectrum(_, kx, ky):
         return (kx * speed * cushion.transform(kx, ky) / 9800)[None] ** 2
 
-    stream = Stream(speed, depth, 1000, 9.8)
-    haskind, _ = wave_forces(stream, spectrum, length=10, width=5, submergence=1, terms=1)
+    wake = Wake(speed, depth, 1000, 9.8)
+    haskind, _ = wave_forces(wake, spectrum, length=10, width=5, submergence=1, terms=1)
     assert case(speed=speed, depth=depth, thickness=0).resistance == approx(haskind, rel=1e-4)
 
 

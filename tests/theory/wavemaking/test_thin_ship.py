@@ -153,7 +153,7 @@ def test_a_floating_hull_agrees_with_its_own_half_breadths(speed, depth):
 def test_a_hull_floats_by_its_loading():
     result = thin_ship(hull=prism(), mass=1000, lcg=2, vcg=0.3, speed=4, **WATER)
     assert result.volume == approx(1)
-    at_draft = result.draft / math.cos(math.radians(result.trim))
+    at_draft = result.greatest_draft / math.cos(math.radians(result.trim))
     held = thin_ship(hull=prism(), draft=at_draft, trim=result.trim, speed=4, **WATER)
     assert held.resistance == approx(result.resistance)
     assert result.resistance_coefficient * 500 * 4**2 * result.wetted_area == approx(

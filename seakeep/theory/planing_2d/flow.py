@@ -12,48 +12,34 @@ from scipy.optimize import brentq
 from seakeep.theory import checks
 from seakeep.theory.planing_2d.loading import Loading
 from seakeep.theory.planing_2d.surface import Surface
+from seakeep.theory.stream import NEAR_CRITICAL, Stream
 
 LEAST_FROUDE_NUMBER = 0.15
 MOST_DEPTHS = 60
 """The longest wetted length, over the depth."""
 
-_CRITICAL, _NEAR_CRITICAL = 0.001, 0.1
+_CRITICAL = 0.001
 _DRY_TRANSOM = 0.5
 _SMALL_BESIDE_DEPTH = 0.25
 _SMALL_SLOPE = math.radians(6)
 
 
 @dataclass(frozen=True)
-class Stream:
-    speed: float
-    depth: float
-    density: float
-    gravity: float
+class Flow(Stream):
+    """Under a bottom of infinite span."""
 
     def __post_init__(self) -> None:
-        checks.positive(speed=self.speed, density=self.density)
-        checks.not_negative(gravity=self.gravity)
-        checks.positive(gravity=self.gravity or None)
-        checks.water_depth(self.depth)
-        if abs((self.depth_froude or 0) - 1) < _CRITICAL:
+        super().__post_init__()
+        if self.is_critical(_CRITICAL):
             raise checks.OutOfRangeError(
-                f"speed: is the critical speed, {math.sqrt(self.gravity * self.depth):.4g} m/s, at "
-                "which the linear theory has no steady flow"
+                f"speed: is the critical speed, {self.critical_speed:.4g} m/s, at which the "
+                "linear theory has no steady flow"
             )
-
-    @property
-    def depth_froude(self) -> float | None:
-        if not self.gravity or self.depth == math.inf:
-            return None
-        return self.speed / math.sqrt(self.gravity * self.depth)
 
     @property
     def gravity_length(self) -> float:
         """The wetted length at which the Froude number is 1."""
         return self.speed**2 / (self.gravity or checks.SMALLEST)
-
-    def length_froude(self, length: float) -> float | None:
-        return self.speed / math.sqrt(self.gravity * length) if self.gravity else None
 
     @property
     def longest(self) -> float:
@@ -129,8 +115,8 @@ class Stream:
             "jet_thickness": half * spray / 2,
             "wave_height": wave_length and 2 * half * amplitude,
             "wave_length": wave_length,
-            "length_froude": self.length_froude(length),
-            "depth_froude": self.depth_froude,
+            "length_froude_number": self.length_froude_number(length),
+            "depth_froude_number": self.depth_froude_number,
             "positions": half * (1 - x),
             "pressures": pressures,
             "bottom_heights": half * (edge + slope * (x - 1) + bend * (x**2 - 1)),
@@ -147,14 +133,14 @@ class Stream:
 
     def _doubts(self, length: float, slope: float, edge: float, disturbance: float) -> list[str]:
         found = []
-        if abs((self.depth_froude or 0) - 1) < _NEAR_CRITICAL:
+        if self.is_critical():
             found.append(
-                f"within {_NEAR_CRITICAL:.0%} of the critical speed, where the linear theory's "
+                f"within {NEAR_CRITICAL:.0%} of the critical speed, where the linear theory's "
                 "lift jumps and the real flow is unsteady"
             )
         if disturbance > _SMALL_BESIDE_DEPTH * self.depth:
             found.append("the bottom's rise, its draft or its wave is not small beside the depth")
-        if edge < 0 and (self.length_froude(length) or math.inf) < _DRY_TRANSOM:
+        if edge < 0 and (self.length_froude_number(length) or math.inf) < _DRY_TRANSOM:
             found.append(
                 f"below a Froude number of {_DRY_TRANSOM:g} the water may not leave the trailing "
                 "edge cleanly, as the theory assumes"
