@@ -1,9 +1,9 @@
-"""Time one call of each calculator of water entry and planing, from Python."""
+"""Time one call of each calculator of water entry and planing, from Python: the best of seven."""
 
-import statistics
-import time
+from functools import partial
 from typing import Any
 
+from benchmarks.timing import timed
 from seakeep import theory
 
 _WEDGE = {"deadrise": 20, "beam": 0.8, "speed": 4}
@@ -41,23 +41,11 @@ _REPEATS = 7
 _COLUMNS = "{:<18}{:<26}{:>10}{:>10}"
 
 
-def call_times(name: str, inputs: dict[str, Any]) -> tuple[float, float]:
-    """Seconds on the clock and of CPU, after a first call that pays for the imports."""
-    calculate = getattr(theory, name)
-    calculate(**inputs)
-    clocks, cpu = [], time.process_time()
-    for _ in range(_REPEATS):
-        start = time.perf_counter()
-        calculate(**inputs)
-        clocks.append(time.perf_counter() - start)
-    return statistics.median(clocks), (time.process_time() - cpu) / _REPEATS
-
-
 def main() -> None:
     print(_COLUMNS.format("calculator", "case", "clock, ms", "CPU, ms"))
     for name, case, inputs in CASES:
-        times = (f"{1000 * seconds:.2f}" for seconds in call_times(name, inputs))
-        print(_COLUMNS.format(name, case, *times))
+        clock, cpu, _ = timed(partial(getattr(theory, name), **inputs), _REPEATS)
+        print(_COLUMNS.format(name, case, f"{1000 * clock:.2f}", f"{1000 * cpu:.2f}"))
 
 
 if __name__ == "__main__":

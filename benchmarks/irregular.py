@@ -6,17 +6,15 @@ by other means than the library's, and are left out of its time.
 """
 
 import math
-import time
 import tracemalloc
-from collections.abc import Callable
 from functools import partial
 from itertools import pairwise
-from typing import TypeVar
 
 import numpy as np
 
 from benchmarks import plain_zarnick
 from benchmarks.patrol_boat import patrol_boat
+from benchmarks.timing import timed
 from seakeep.analysis.exposure import wk
 from seakeep.analysis.peaks import peak_statistics
 from seakeep.arrays import Floats
@@ -29,18 +27,6 @@ from seakeep.quantities import PEAK_STATISTICS, point_prefixes
 AGREEMENT = 0.01
 PLAIN_STEPS = (0.016, 0.011, 0.008, 0.0056, 0.004, 0.0028, 0.002, 0.0014, 0.001)
 """Seconds."""
-
-_Result = TypeVar("_Result")
-
-
-def timed(work: Callable[[], _Result], repeats: int = 1) -> tuple[float, _Result]:
-    """The least processor time taken, and the result."""
-    seconds = math.inf
-    for _ in range(repeats):
-        start = time.process_time()
-        result = work()
-        seconds = min(seconds, time.process_time() - start)
-    return seconds, result
 
 
 def march_plainly(ours: Response, step: float, duration: float) -> Floats:
@@ -88,13 +74,13 @@ def plain_statistics(ours: Response, trace: Floats) -> dict[str, float]:
 
 def compare_with_plain_loop() -> None:
     case = patrol_boat(encounters=300)
-    seconds, ours = timed(partial(respond, case), repeats=5)
+    _, seconds, ours = timed(partial(respond, case), repeats=5)
     values = ours.outcome.values
     march_plainly(ours, 0.01, 0.01)  # compiles it
     print(f"300 encounters, {values['measured_duration']:.0f} s of sea: ours takes {seconds:.3f} s")
     print("\nplain step, ms   time, s   times ours   largest difference in a statistic")
     for step in PLAIN_STEPS:
-        plain_seconds, trace = timed(partial(march_plainly, ours, step, ours.span[1]))
+        _, plain_seconds, trace = timed(partial(march_plainly, ours, step, ours.span[1]))
         plain = plain_statistics(ours, trace)
         errors = {name: abs(values[name] / value - 1) for name, value in plain.items()}
         worst = max(errors, key=errors.__getitem__)
@@ -117,7 +103,7 @@ def lengthen_the_run() -> None:
     print("\nencounters   sea time, h   time, s   s an hour   peak memory, MB")
     for encounters in (200, 2000, an_hour, 10_000, 20_000):
         run = partial(simulate, patrol_boat(encounters=encounters))
-        seconds, outcome = timed(run, repeats=2)
+        _, seconds, outcome = timed(run, repeats=2)
         tracemalloc.start()
         run()
         megabytes = tracemalloc.get_traced_memory()[1] / 1e6

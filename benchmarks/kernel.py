@@ -5,14 +5,13 @@ range, pitch range and overload, against the plain loop on 3,200 strips at 2,048
 """
 
 import math
-import time
-from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from benchmarks.scipy_tikhonov import march_with_scipy
+from benchmarks.timing import timed
 from seakeep.arrays import Floats
 from seakeep.case import Case, Solver
 from seakeep.dynamics.calm import find_calm
@@ -31,15 +30,6 @@ Run = tuple[float, int, dict[str, float]]
 """Seconds, steps and measures."""
 
 
-def timed(action: Callable[[], object], repeats: int) -> tuple[float, object]:
-    seconds = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        result = action()
-        seconds.append(time.perf_counter() - start)
-    return min(seconds), result
-
-
 def plain_start(case: Case) -> tuple[plain.Plate, tuple[float, ...]]:
     plate = plain.plate_of(case)
     return plate, plain.trim(plate, 20_000, find_calm(case.craft).steady.state[1])
@@ -48,7 +38,9 @@ def plain_start(case: Case) -> tuple[plain.Plate, tuple[float, ...]]:
 def plain_run(strips: int, case: Case) -> Run:
     plate, start = plain_start(case)
     count = ENCOUNTERS * STEPS
-    seconds, rows = timed(lambda: plain.march(plate, strips, start, plate.period / STEPS, count), 3)
+    seconds, _, rows = timed(
+        lambda: plain.march(plate, strips, start, plate.period / STEPS, count), 3
+    )
     return seconds, count, plain.measures(plate, rows[-2 * STEPS :])
 
 
@@ -65,7 +57,7 @@ def reference(case: Case) -> dict[str, float]:
 def scipy_run(case: Case) -> Run:
     plate, start = plain_start(case)
     times = plate.period * (ENCOUNTERS - np.arange(2 * STEPS)[::-1] / STEPS)
-    seconds, rows = timed(lambda: march_with_scipy(plate, 200, start, times), 1)
+    seconds, _, rows = timed(lambda: march_with_scipy(plate, 200, start, times), 1)
     return seconds, 0, plain.measures(plate, rows)
 
 
@@ -74,13 +66,13 @@ def our_march(steps: int | None, case: Case) -> Run:
     voyage, period = embark_in(case, find_calm(case.craft), case.sea)
     trace = np.zeros((ENCOUNTERS * STEPS + 2, COLUMNS))
     end = ENCOUNTERS * period
-    seconds, (last, _) = timed(lambda: march(voyage.rig, 0.0, end, voyage.start, trace), 20)
+    seconds, _, (last, _) = timed(lambda: march(voyage.rig, 0.0, end, voyage.start, trace), 20)
     first = np.searchsorted(trace[:last, TIME], end - 2 * period) - 1
     return seconds, last, measure(voyage, trace[first : last + 1])[0]
 
 
 def our_case(case: Case) -> Run:
-    seconds, outcome = timed(lambda: simulate(case), 20)
+    seconds, _, outcome = timed(lambda: simulate(case), 20)
     return seconds, 0, outcome.values
 
 

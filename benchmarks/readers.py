@@ -4,13 +4,14 @@ Time is the processor's. Memory is the peak that Python and NumPy allocate, from
 """
 
 import tempfile
-import time
 import tracemalloc
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
+from benchmarks.timing import timed
 from seakeep import InputError, load
 from seakeep.arrays import Floats
 from seakeep.hull.files import read_hull
@@ -82,13 +83,12 @@ INPUTS = [
 ]
 
 
-def attempt(read: Callable[[Path], object], path: Path) -> tuple[float, str]:
-    start, outcome = time.process_time(), "read"
+def attempt(read: Callable[[Path], object], path: Path) -> str:
     try:
         read(path)
     except InputError:
-        outcome = "refused"
-    return time.process_time() - start, outcome
+        return "refused"
+    return "read"
 
 
 def main() -> None:
@@ -100,7 +100,7 @@ def main() -> None:
                 size = path.write_bytes(write(count))
                 if count == usual:
                     read(path)  # for its imports
-                seconds, outcome = attempt(read, path)
+                _, seconds, outcome = timed(partial(attempt, read, path))
                 tracemalloc.start()
                 attempt(read, path)
                 peak = tracemalloc.get_traced_memory()[1]

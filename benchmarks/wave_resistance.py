@@ -1,7 +1,6 @@
 """Time a resistance curve and a run on ice, beside plain SciPy quadrature of a few points."""
 
 import math
-import time
 import warnings
 from collections.abc import Callable
 from functools import partial
@@ -12,6 +11,7 @@ import numpy as np
 from scipy.integrate import IntegrationWarning
 
 from benchmarks.plain_wavemaking import Ice, wigley_resistance
+from benchmarks.timing import timed
 from seakeep import theory
 from seakeep.hull.files import read_hull
 
@@ -37,12 +37,6 @@ _SPEEDS = np.linspace(5, 25, 200)
 _COLUMNS = "{:<36}{:>7}{:>9}{:>8}{:>8}{:>14}{:>12}"
 
 
-def _timed(work: Callable[[], Any]) -> tuple[Any, float, float]:
-    """The result, and the seconds on the clock and of CPU."""
-    clock, cpu = time.perf_counter(), time.process_time()
-    return work(), time.perf_counter() - clock, time.process_time() - cpu
-
-
 def _report(
     name: str,
     target: int,
@@ -50,11 +44,11 @@ def _report(
     plain: Callable[[float], float] | None = None,
 ) -> None:
     """`work` gives speeds or times, and the resistances; `plain` redoes three of them."""
-    (places, found), clock, cpu = _timed(work)
+    clock, cpu, (places, found) = timed(work)
     comparison = ["", ""]
     if plain:
         chosen = [len(found) // 50, len(found) // 2, len(found) - 1]
-        slow, _, slow_cpu = _timed(lambda: np.array([plain(places[each]) for each in chosen]))
+        _, slow_cpu, slow = timed(lambda: np.array([plain(places[each]) for each in chosen]))
         comparison = [f"{slow_cpu / 3:.3f}", f"{np.abs(found[chosen] / slow - 1).max():.1e}"]
     print(_COLUMNS.format(name, len(found), f"{clock:.2f}", f"{cpu:.2f}", target, *comparison))
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from seakeep.constants import SEA_WATER_DENSITY, SEA_WATER_VISCOSITY, STANDARD_GRAVITY
 from seakeep.hull.stations import Hull
-from seakeep.waves.seas import ElevationRecord, IrregularSea, RegularSea, StandardSpectrum
-from seakeep.waves.spectra import cumulative
+from seakeep.waves.seas import ElevationRecord, IrregularSea, RegularSea
+from seakeep.waves.spectra import significant_height
 
 
 @dataclass(frozen=True, slots=True)
@@ -115,6 +115,4 @@ def deepest_trough(sea: RegularSea | IrregularSea) -> float:
     source = sea.source
     if isinstance(source, ElevationRecord):
         return float(source.elevation.mean() - source.elevation.min())
-    if isinstance(source, StandardSpectrum):
-        return source.significant_height
-    return 4 * math.sqrt(cumulative(source.frequency, source.density)[-1])
+    return significant_height(source)

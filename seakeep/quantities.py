@@ -9,6 +9,10 @@ HARMONICS = {"_third": 1 / 3, "_half": 1 / 2, "": 1.0, "_double": 2.0, "_triple"
 """Suffix of a result's name, and its multiple of the encounter frequency."""
 
 
+SAMPLES_AN_ENCOUNTER = 32
+"""In the history of an irregular sea."""
+
+
 class Quantity(NamedTuple):
     name: str
     units: str
@@ -38,7 +42,7 @@ _MOTION = (
     Quantity("doubling_multiplier", "1", "most negative real multiplier over one encounter"),
     Quantity("heave_range", "m", "heave, peak to peak"),
     Quantity("pitch_range", "degree", "pitch, peak to peak"),
-    Quantity("subharmonic_ratio", "1", "heave at half the encounter frequency over that at it"),
+    Quantity("subharmonic_ratio", "1", "half harmonic of heave over its first harmonic"),
     Quantity("mean_trim", "degree", "mean pitch"),
     Quantity("mean_rise", "m", "mean height of the CG above its calm-water running height"),
     Quantity("airborne_fraction", "1", "share of the time clear of the water"),
@@ -65,6 +69,11 @@ PEAK_STATISTICS = {
     "overload_highest_third": "mean of the highest third of acceleration peaks",
     "overload_highest_tenth": "mean of the highest tenth of acceleration peaks",
 }
+
+_OVERLOADS = (
+    Quantity("overload", "g", "largest upward acceleration"),
+    *(Quantity(name, "g", what) for name, what in PEAK_STATISTICS.items()),
+)
 
 _IRREGULAR = (
     Quantity("realised_significant_height", "m", "four times the rms of the waves that were met"),
@@ -101,6 +110,14 @@ def at_each_point(points: Sequence[str], name: str, units: str, what: str) -> li
     ]
 
 
+def _at_points(points: Sequence[str], quantities: Sequence[Quantity]) -> list[Quantity]:
+    return [
+        each
+        for name, units, what, _ in quantities
+        for each in at_each_point(points, name, units, what)
+    ]
+
+
 def _harmonics() -> list[Quantity]:
     found = []
     for signal, units in (("heave", "m"), ("pitch", "degree"), ("acceleration", "g")):
@@ -117,18 +134,11 @@ def ride_quantities(points: Sequence[str]) -> list[Quantity]:
     """The results in an irregular sea that have a confidence interval and can be given a limit."""
     of_whole_craft = {"heave_rms", "pitch_rms", "slam_rate", "added_resistance"}
     found = [quantity for quantity in (*_IRREGULAR, *_MOTION) if quantity.name in of_whole_craft]
-    found += at_each_point(points, "overload", "g", "largest upward acceleration")
-    for name, what in PEAK_STATISTICS.items():
-        found += at_each_point(points, name, "g", what)
-    for name, units, what, _ in _RIDE:
-        found += at_each_point(points, name, units, what)
-    return found
+    return found + _at_points(points, (*_OVERLOADS, *_RIDE))
 
 
 def _irregular(points: Sequence[str]) -> list[Quantity]:
-    found = list(_IRREGULAR)
-    for name, units, what, _ in _RIDE:
-        found += at_each_point(points, name, units, what)
+    found = [*_IRREGULAR, *_at_points(points, _RIDE)]
     return found + [
         Quantity(name + suffix, units, f"{what}, {end} 95% confidence limit")
         for name, units, what, _ in ride_quantities(points)
@@ -139,9 +149,7 @@ def _irregular(points: Sequence[str]) -> list[Quantity]:
 def result_quantities(sea: SeaKind, points: Sequence[str], search: bool = False) -> list[Quantity]:
     """The results of a run. `search` is whether any case has several starts."""
     found = [*CALM_WATER, *_MOTION]
-    found += at_each_point(points, "overload", "g", "largest upward acceleration")
-    for name, what in PEAK_STATISTICS.items():
-        found += at_each_point(points, name, "g", what)
+    found += _at_points(points, _OVERLOADS)
     if sea == "regular":
         found += [*_REGULAR, *_harmonics()]
     if sea == "irregular":

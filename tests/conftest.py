@@ -7,9 +7,9 @@ import pytest
 @pytest.fixture(scope="session")
 def samples():
     """Third parties' hull and wave files, which their licences keep out of the project."""
-    named = os.environ.get("SEAKEEP_SAMPLES")
-    beside = [folder / "shared" / "samples" for folder in Path(__file__).resolve().parents[2:4]]
-    for folder in [Path(named)] if named else beside:
-        if folder.is_dir():
-            return folder
+    if named := os.environ.get("SEAKEEP_SAMPLES"):
+        return Path(named)
+    for nearby in Path(__file__).resolve().parents[2:4]:
+        for record in nearby.glob("*/samples/wafo_sea.dat"):
+            return record.parent
     pytest.skip("no sample files: set SEAKEEP_SAMPLES to their folder")

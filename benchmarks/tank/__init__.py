@@ -1,4 +1,4 @@
-"""Published towing-tank tables. The first line of each file credits its authors.
+"""Published towing-tank tables. Each opens with a line that names its source.
 
 The letters of Fridsma's two reports name different configurations.
 """

@@ -12,13 +12,12 @@ from seakeep.phrases import describe_period, format_number, place_name, stabilit
 from seakeep.quantities import point_prefixes
 from seakeep.study.study import Study
 from seakeep.waves.seas import (
-    ElevationRecord,
     IrregularSea,
     MeasuredSpectrum,
     RegularSea,
     StandardSpectrum,
 )
-from seakeep.waves.spectra import cumulative, tabulate
+from seakeep.waves.spectra import significant_height
 
 Row = Mapping[str, Any]
 """A case as `results.rows` gives it."""
@@ -134,13 +133,13 @@ def _print_sea(sea: RegularSea | IrregularSea, case: Case, row: Row) -> None:
         _line("length", f"{measure(length, 'm')} (period {measure(period, 's', 3)})")
     else:
         print(f"\nIrregular {direction} sea")
-        _print_source(sea, case.craft.water.gravity, row)
+        _print_source(sea, row)
     _result("encounter frequency", row, "encounter_frequency", "Hz")
     if math.isfinite(case.craft.water.depth):
         _line("water depth", measure(case.craft.water.depth, "m"))
 
 
-def _print_source(sea: IrregularSea, gravity: float, row: Row) -> None:
+def _print_source(sea: IrregularSea, row: Row) -> None:
     source = sea.source
     if isinstance(source, StandardSpectrum):
         peak = f", peak period {measure(source.peak_period, 's', 3)}" if source.peak_period else ""
@@ -149,7 +148,7 @@ def _print_source(sea: IrregularSea, gravity: float, row: Row) -> None:
         _line("spectrum", f"measured, seed {sea.seed}")
     else:
         _line("source", "a record of elevation")
-    asked, met = _asked_height(sea, gravity), row["realised_significant_height"]
+    asked, met = significant_height(source), row["realised_significant_height"]
     realised = f", {measure(met, 'm', 3)} met ({met / asked - 1:+.1%})" if met and asked else ""
     _line("significant height", f"{measure(asked, 'm', 3)} asked{realised}")
     if row["encounters_met"] is not None:
@@ -157,12 +156,6 @@ def _print_source(sea: IrregularSea, gravity: float, row: Row) -> None:
         _line("measured", f"{row['encounters_met']} waves in {duration}")
     if row["energy_lost"] is not None:
         _line("energy lost", f"{row['energy_lost']:.1%}, in waves too short to keep")
-
-
-def _asked_height(sea: IrregularSea, gravity: float) -> float:
-    if isinstance(sea.source, ElevationRecord):
-        return 4 * float(sea.source.elevation.std())
-    return 4 * math.sqrt(cumulative(*tabulate(sea.source, gravity))[-1])
 
 
 def _print_motion(case: Case, row: Row) -> None:

@@ -15,6 +15,7 @@ from seakeep.dynamics.response import Response
 from seakeep.dynamics.voyage import Voyage, embark, final_state, status_of
 from seakeep.kernels import motion
 from seakeep.outcome import Notes, Outcome, Status, Warnings
+from seakeep.quantities import SAMPLES_AN_ENCOUNTER
 from seakeep.waves.realisation import Realisation, realise
 from seakeep.waves.seas import IrregularSea
 
@@ -41,7 +42,6 @@ _KEEPING_PACE = 0.1
 """A wave whose speed is within this share of the craft's travels with it."""
 _MOST_KEEPING_PACE = 0.4
 """Of the energy. A JONSWAP sea passes this when its peak travels with the craft."""
-_SAMPLES_PER_ENCOUNTER = 32
 _TERMS_A_LEG = 4e8
 _TERMS_A_STRIP = 150
 """The loads of one step on one strip cost as much as summing this many waves there."""
@@ -55,14 +55,9 @@ class _LongResponse(Response):
         """As much of the run as the samples can resolve, around the hardest blow or the mishap."""
         if not samples or self.trace is None or len(self.trace) < 2:
             return None
-        start, end = self.span
-        encounters = max(samples / _SAMPLES_PER_ENCOUNTER, 4)
-        shown = min(end - start, encounters / self.outcome.values["encounter_frequency"])
-        middle = end
-        if self.outcome.status is Status.OK:
-            middle = self.trace[self.trace[:, motion.HEAVE_ACCELERATION].argmax(), motion.TIME]
-        first = min(max(middle - shown / 2, start), end - shown)
-        interval = shown / samples
+        encounters = max(samples / SAMPLES_AN_ENCOUNTER, 4)
+        first, shown = self.around_climax(encounters / self.outcome.values["encounter_frequency"])
+        middle, interval = self.climax, shown / samples
         # Moved by less than an interval, so that a sample falls on that moment.
         first = middle - interval * min((middle - first) // interval, samples - 1)
         return self.at(first + interval * np.arange(samples))

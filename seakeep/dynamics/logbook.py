@@ -8,7 +8,7 @@ import numpy as np
 from seakeep.analysis.confidence import Batches
 from seakeep.analysis.ride import Leg, Ride
 from seakeep.arrays import Floats
-from seakeep.dynamics.response import interpret
+from seakeep.dynamics.response import cycles, interpret
 from seakeep.dynamics.voyage import Voyage
 from seakeep.kernels import measures, motion
 from seakeep.outcome import Warnings
@@ -61,8 +61,8 @@ class Logbook:
         voyage, time, no_points = self._voyage, trace[:, motion.TIME].copy(), np.empty(0)
         self._summaries.append(measures.summarise(voyage.rig, trace, no_points, no_points))
         self._seconds.append(time[-1] - time[0])
-        cycles = [self._cycles(trace, lever) for lever in voyage.levers]
-        self._overloads = np.maximum(self._overloads, [found[:, 1].max() for found in cycles])
+        at_points = [cycles(voyage, trace, lever) for lever in voyage.levers]
+        self._overloads = np.maximum(self._overloads, [found[:, 1].max() for found in at_points])
         heave, pitch, _, _ = voyage.steady.state
         leg = Leg(
             time,
@@ -70,14 +70,10 @@ class Logbook:
             pitch=np.degrees(trace[:, motion.PITCH] - pitch),
             added_resistance=_resistance(trace) - voyage.steady.resistance,
             accelerations=self._accelerations(trace) / self._gravity,
-            cycles=[found / (1, self._gravity) for found in cycles],
+            cycles=[found / (1, self._gravity) for found in at_points],
             wave=self._waves.elevation_met(voyage.case.craft.speed, time[0], time[-1]),
         )
         self._ride.add(leg)
-
-    def _cycles(self, trace: Floats, lever: float) -> Floats:
-        found = np.empty((len(trace) // 2 + 2, 2))
-        return found[: measures.find_peaks(self._voyage.rig, trace, lever, found)]
 
     def _accelerations(self, trace: Floats) -> Floats:
         turning = trace[:, motion.PITCH_ACCELERATION]

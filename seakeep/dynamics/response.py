@@ -13,8 +13,8 @@ from seakeep.dynamics.calm import LARGE_PITCH
 from seakeep.dynamics.models import force_model
 from seakeep.dynamics.voyage import Voyage
 from seakeep.kernels import measures
-from seakeep.kernels.motion import TIME
-from seakeep.outcome import Outcome, Warnings
+from seakeep.kernels.motion import HEAVE_ACCELERATION, TIME
+from seakeep.outcome import Outcome, Status, Warnings
 from seakeep.quantities import PEAK_STATISTICS, point_prefixes
 from seakeep.waves.seas import Components
 
@@ -35,6 +35,20 @@ class Response:
     def span(self) -> tuple[float, float]:
         assert self.trace is not None
         return self.window or (float(self.trace[0, TIME]), float(self.trace[-1, TIME]))
+
+    @property
+    def climax(self) -> float:
+        """The time of the hardest blow, or of the mishap that ended the run."""
+        assert self.trace is not None
+        if self.outcome.status is not Status.OK:
+            return self.span[1]
+        return self.trace[self.trace[:, HEAVE_ACCELERATION].argmax(), TIME]
+
+    def around_climax(self, seconds: float) -> tuple[float, float]:
+        """The start and length of a stretch of at most so many seconds."""
+        start, end = self.span
+        length = min(end - start, seconds)
+        return min(max(self.climax - length / 2, start), end - length), length
 
     def elevation(self, times: Floats, ahead: Floats | float = 0.0) -> Floats:
         """The water's height at these times and distances ahead of the CG, broadcast together."""
@@ -110,11 +124,15 @@ def interpret(
     return values, warnings
 
 
+def cycles(voyage: Voyage, trace: Floats, lever: float) -> Floats:
+    """Start time and peak acceleration between up-crossings; the trace cuts both end rows short."""
+    found = np.empty((len(trace) // 2 + 2, 2))
+    return found[: measures.find_peaks(voyage.rig, trace, lever, found)]
+
+
 def peaks(voyage: Voyage, trace: Floats, lever: float) -> tuple[Floats, Floats]:
     """When each whole cycle of acceleration between up-crossings begins, and its peak in g."""
-    found = np.empty((len(trace) // 2 + 2, 2))
-    count = measures.find_peaks(voyage.rig, trace, lever, found)
-    whole = found[1 : max(count - 1, 1)]
+    whole = cycles(voyage, trace, lever)[1:-1]
     return whole[:, 0].copy(), whole[:, 1] / voyage.case.craft.water.gravity
 
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from seakeep.quantities import Quantity
-from seakeep.results.layout import flag_attributes
+from seakeep.results.layout import flag_attributes, labels
 from seakeep.study.study import Axis, Study
 
 if TYPE_CHECKING:
@@ -20,10 +20,6 @@ def on_axes(study: Study, axes: Iterable[Axis]) -> "xr.Dataset":
     coordinates = {axis.name: (axis.name, np.asarray(axis.values), labels(axis)) for axis in axes}
     attributes = {"title": study.title, "model": study.model, "sea": study.sea_kind}
     return xr.Dataset(coords=coordinates, attrs=attributes)
-
-
-def labels(quantity: Quantity | Axis) -> dict[str, str]:
-    return {"units": quantity.units, "long_name": quantity.long_name}
 
 
 def put(dataset: "xr.Dataset", quantity: Quantity, dimensions: Sequence[str], values: Any) -> None:

@@ -15,7 +15,7 @@ import numpy as np
 
 from seakeep.outcome import Notes, Status, Warnings
 from seakeep.quantities import Quantity, history_quantities
-from seakeep.study.study import Study
+from seakeep.study.study import Axis, Study
 from seakeep.version import __version__
 
 FORMAT_VERSION = 1
@@ -151,9 +151,12 @@ def _scale(group: h5py.Group, axis: Quantity, values: np.ndarray) -> h5py.Datase
     return scale
 
 
+def labels(quantity: Quantity | Axis) -> dict[str, str]:
+    return {"units": quantity.units, "long_name": quantity.long_name}
+
+
 def _attributes(quantity: Quantity) -> dict[str, Any]:
-    attributes = {"units": quantity.units, "long_name": quantity.long_name}
-    return attributes | {"C_format": WHOLE_FORMAT} if quantity.whole else attributes
+    return labels(quantity) | ({"C_format": WHOLE_FORMAT} if quantity.whole else {})
 
 
 def flag_attributes(name: str, dtype: np.dtype[Any]) -> dict[str, Any]:

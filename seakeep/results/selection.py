@@ -21,7 +21,7 @@ from seakeep.reading.numbers import quote
 from seakeep.results.layout import FLAGS
 from seakeep.results.opening import open_results, study_of
 from seakeep.study.names import canonical
-from seakeep.study.schema import KEYS, POINT
+from seakeep.study.schema import number_of
 from seakeep.study.study import Axis, Study
 from seakeep.study.values import Span, suggestion
 
@@ -170,9 +170,8 @@ class Selection:
         indices: dict[str, list[int]] = {}
         for given, asked in at.items():
             name = self.axis_named(given)
-            number: Any = KEYS.get(self.axes[name].key, POINT)
             try:
-                read = getattr(number, "number", number).read(asked)
+                read = number_of(self.axes[name].key).read(asked)
             except InputError as error:
                 raise InputError(*(f"{name}: {problem}" for problem in error.problems)) from None
             values = np.atleast_1d(read.values() if isinstance(read, Span) else read)

@@ -13,7 +13,7 @@ from seakeep.hull.prism import prism
 from seakeep.hull.stations import Hull
 from seakeep.study.definition import BOW_POINT, Definition, Keys, each, sea_kind, section
 from seakeep.waves import dispersion
-from seakeep.waves.seas import IrregularSea, RegularSea, StandardSpectrum
+from seakeep.waves.seas import SEED, IrregularSea, RegularSea, StandardSpectrum
 
 _Built = TypeVar("_Built")
 
@@ -123,7 +123,7 @@ def _sea(measured: dict[Any, Any], keys: Keys) -> RegularSea | IrregularSea | No
         else:
             shape = waves.get("peak_period"), waves.get("gamma")
             source = StandardSpectrum(waves["spectrum"], waves["significant_height"], *shape)
-        return IrregularSea(source, waves.get("seed", 1), waves["encounters"], following)
+        return IrregularSea(source, waves.get("seed", SEED), waves["encounters"], following)
     depth, gravity = keys.get("water.depth", math.inf), keys["water.gravity"]
     if "length" in waves:
         wavenumber = math.tau / waves["length"]

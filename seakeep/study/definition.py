@@ -7,7 +7,8 @@ from typing import Any
 from seakeep.constants import SEA_WATER_DENSITY, SEA_WATER_VISCOSITY, STANDARD_GRAVITY
 from seakeep.hull.stations import Hull
 from seakeep.quantities import SeaKind
-from seakeep.waves.seas import ElevationRecord, MeasuredSpectrum
+from seakeep.waves.seas import ENCOUNTERS, SEED, ElevationRecord, MeasuredSpectrum
+from seakeep.waves.spectra import JONSWAP_GAMMA
 
 Keys = dict[str, Any]
 """By dotted name, in the file's order; in SI and degrees, with a tuple for an axis."""
@@ -47,11 +48,11 @@ class Definition:
         if sea_kind(keys) != "calm":
             defaults["waves.direction"] = "head"
         if sea_kind(keys) == "irregular":
-            defaults["waves.encounters"] = 300
+            defaults["waves.encounters"] = ENCOUNTERS
             if not any(isinstance(sea, ElevationRecord) for sea in self.seas):
-                defaults["waves.seed"] = 1
+                defaults["waves.seed"] = SEED
         if keys.get("waves.spectrum") == "jonswap":
-            defaults["waves.gamma"] = 3.3
+            defaults["waves.gamma"] = JONSWAP_GAMMA
         return keys | {key: value for key, value in defaults.items() if key not in keys}
 
 

@@ -152,3 +152,11 @@ KEYS = dict(_keys(Schema))
 """By dotted name; without those of [points] and [limits], which the user names."""
 
 SECTIONS = tuple(name for name in Schema.model_fields if name not in KEYS)
+
+
+def number_of(key: str) -> Number:
+    """What describes and reads a key that holds a number."""
+    value = KEYS.get(key, POINT)
+    number = value.number if isinstance(value, NumberOrText) else value
+    assert isinstance(number, Number)
+    return number

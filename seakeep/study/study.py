@@ -10,13 +10,13 @@ from typing import Any, NamedTuple
 
 from seakeep.case import Case
 from seakeep.errors import InputError, InputWarning
-from seakeep.quantities import SeaKind
+from seakeep.quantities import SAMPLES_AN_ENCOUNTER, SeaKind
 from seakeep.study import storage
 from seakeep.study.cases import Cases
 from seakeep.study.definition import Definition, axis_name, each, point_names, sea_kind, section
 from seakeep.study.doubts import doubts, speed_reminder
 from seakeep.study.names import flatten
-from seakeep.study.schema import KEYS, POINT
+from seakeep.study.schema import POINT, number_of
 from seakeep.study.validation import apply_changes, define
 
 
@@ -66,8 +66,7 @@ class Study:
         found = []
         for key, values in self._definition.keys.items():
             if isinstance(values, tuple):
-                number: Any = KEYS.get(key, POINT)
-                number = getattr(number, "number", number)
+                number = number_of(key)
                 label = f"{key.partition('.')[2]}, " if number is POINT else ""
                 found.append(
                     Axis(axis_name(key), key, number.units, label + number.long_name, values)
@@ -112,7 +111,8 @@ class Study:
         if "output.samples" in settings:
             return settings["output.samples"]
         if self.sea_kind == "irregular":
-            return min(32 * max(each(settings["waves.encounters"])), 65_536 if single else 4096)
+            whole_run = SAMPLES_AN_ENCOUNTER * max(each(settings["waves.encounters"]))
+            return min(whole_run, 65_536 if single else 4096)
         return 1024 if single else 128
 
     @property
@@ -179,7 +179,7 @@ class Study:
         return define(keys, earlier.folder, problems, earlier)
 
     def to_json(self) -> str:
-        """The whole study, with the hull and the sea that it read."""
+        """Everything needed to run it elsewhere: the keys, and what their files held."""
         return storage.to_json(self._definition)
 
     @staticmethod

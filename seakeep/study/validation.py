@@ -13,7 +13,7 @@ from seakeep.study import names
 from seakeep.study.attachments import attach
 from seakeep.study.definition import Definition, Keys, point_names, sea_kind, section
 from seakeep.study.geometry import impossibilities
-from seakeep.study.points import misnamed_points, read_limit
+from seakeep.study.points import MOST_POINTS, misnamed_points, read_limit
 from seakeep.study.rules import misfits
 from seakeep.study.schema import Schema
 from seakeep.study.values import LONGEST_AXIS, Span
@@ -120,7 +120,9 @@ def _read_limits(keys: Keys, problems: list[str]) -> Keys:
         limits[f"limits.{name}"] = None
         try:
             if given is not None and sea_kind(keys) == "irregular":
-                limits[f"limits.{name}"] = read_limit(name, given, point_names(keys)[:17])
+                limits[f"limits.{name}"] = read_limit(
+                    name, given, point_names(keys)[: MOST_POINTS + 1]
+                )
         except InputError as error:
             problems += [f"limits.{names.shown(name)}: {problem}" for problem in error.problems]
     return limits

@@ -20,7 +20,8 @@ from seakeep.dynamics.stability import Margin
 from seakeep.errors import InputError
 from seakeep.outcome import Warnings
 from seakeep.quantities import Quantity, result_quantities
-from seakeep.results.labelling import labels, on_axes, put, put_flag
+from seakeep.results.labelling import on_axes, put, put_flag
+from seakeep.results.layout import labels
 from seakeep.study.study import Axis, Study, case_between
 from seakeep.sweep.api import as_study, in_calm_water
 

@@ -22,7 +22,8 @@ from seakeep.errors import InputError
 from seakeep.kernels.motion import OVERTURNING_PITCH
 from seakeep.quantities import Quantity
 from seakeep.reading.units import parse_quantity
-from seakeep.results.labelling import labels, on_axes, put, put_flag
+from seakeep.results.labelling import on_axes, put, put_flag
+from seakeep.results.layout import labels
 from seakeep.study.study import Study
 from seakeep.sweep.api import as_study
 

@@ -12,9 +12,10 @@ from seakeep.case import Case
 from seakeep.dynamics.response import Response
 from seakeep.dynamics.simulate import respond
 from seakeep.errors import InputError
-from seakeep.kernels.motion import HEAVE_ACCELERATION, TIME
+from seakeep.kernels.motion import TIME
 from seakeep.outcome import Status, meaning, words
 from seakeep.quantities import history_quantities
+from seakeep.results.layout import labels
 from seakeep.results.selection import At, Selection, Source
 
 MOST_SAMPLES = 2**22
@@ -90,12 +91,7 @@ class Replay:
 
     def stretch(self, cycles: float) -> tuple[float, float]:
         """At most so many cycles, around the hardest blow or up to the mishap."""
-        trace, (start, end) = self.response.trace, self.response.span
-        assert trace is not None
-        length, middle = min(end - start, cycles * self.cycle), end
-        if self.status is Status.OK:
-            middle = trace[trace[:, HEAVE_ACCELERATION].argmax(), TIME]
-        first = min(max(middle - length / 2, start), end - length)
+        first, length = self.response.around_climax(cycles * self.cycle)
         return first, first + length
 
     def steps(self, start: float, end: float) -> Floats:
@@ -135,8 +131,8 @@ def replay(results: Source, at: At | None = None, *, samples: int | None = None)
     even = not run.response.repeats  # a periodic history leaves out its repeated end
     rows = run.at(np.linspace(*span, samples, endpoint=even) if samples else run.steps(*span))
     variables = {
-        name: ("time", rows[name], {"units": units, "long_name": long_name})
-        for name, units, long_name, _ in history_quantities(selection.study.point_names)
+        quantity.name: ("time", rows[quantity.name], labels(quantity))
+        for quantity in history_quantities(selection.study.point_names)
     }
     return xr.Dataset(
         variables,

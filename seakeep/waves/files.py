@@ -1,6 +1,5 @@
 """A user's wave file: a buoy's spectra, a table of one spectrum, or a record of elevation."""
 
-import math
 import os
 from dataclasses import dataclass
 
@@ -12,7 +11,7 @@ from seakeep.reading.text import read_text
 from seakeep.waves.ndbc import is_ndbc, read_ndbc
 from seakeep.waves.record_table import read_record
 from seakeep.waves.seas import ElevationRecord, MeasuredSpectrum
-from seakeep.waves.spectra import cumulative
+from seakeep.waves.spectra import significant_height
 from seakeep.waves.spectrum_table import is_spectrum, read_spectrum
 
 LIMIT_BYTES = 20_000_000
@@ -54,7 +53,9 @@ def read_sea(
             table = parse_table(text, path)
             read = read_spectrum if is_spectrum(table, units) else read_record
             source, what = read(table, column, units)
-        height = _significant_height(source, str(path))
+        if isinstance(source, MeasuredSpectrum):
+            _check_frequencies(source, str(path))
+        height = significant_height(source)
     if not _LOWEST_SEA <= height <= _HIGHEST_SEA:
         raise InputError(
             f"{path}: the significant height comes to {height:.3g} m, which is no real sea. "
@@ -69,9 +70,7 @@ def _refuse_unused(path: str | os.PathLike[str], kind: str, **keys: object) -> N
             raise InputError(f"{path}: waves.{key} has no meaning for {kind}. Remove it.")
 
 
-def _significant_height(source: MeasuredSpectrum | ElevationRecord, path: str) -> float:
-    if isinstance(source, ElevationRecord):
-        return 4 * float(source.elevation.std())
+def _check_frequencies(source: MeasuredSpectrum, path: str) -> None:
     hertz = source.frequency
     if len(hertz) < 3 or hertz[0] < 0 or np.any(np.diff(hertz) < 1e-9):
         raise InputError(
@@ -80,4 +79,3 @@ def _significant_height(source: MeasuredSpectrum | ElevationRecord, path: str) -
         )
     if not 0.01 <= hertz[-1] <= _HIGHEST_HERTZ:
         raise InputError(f"{path}: the spectrum ends at {hertz[-1]:.3g} Hz. Check its units.")
-    return 4 * math.sqrt(cumulative(hertz, source.density)[-1])

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from seakeep.arrays import Floats
 from seakeep.waves import dispersion
 from seakeep.waves.seas import Components, ElevationRecord, IrregularSea
-from seakeep.waves.spectra import cumulative, tabulate
+from seakeep.waves.spectra import cumulative, significant_height, tabulate
 
 SPECTRUM_COMPONENTS = 200
 MAX_RECORD_COMPONENTS = 4000
@@ -86,7 +86,7 @@ def realise(
         record = _first_stretch(sea.source, cut)
         amplitude, frequency, phase = _from_record(record, cut)
         variance = float(np.var(record.elevation))
-        height = 4 * float(np.std(sea.source.elevation))
+        height = significant_height(sea.source)
         duration = record.interval * len(record.elevation)
     else:
         table = tabulate(sea.source, gravity)

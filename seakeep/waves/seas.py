@@ -4,6 +4,9 @@ from dataclasses import dataclass
 
 from seakeep.arrays import Floats
 
+SEED, ENCOUNTERS = 1, 300
+"""Of an irregular sea, unless the study says."""
+
 
 @dataclass(frozen=True, slots=True)
 class RegularSea:
@@ -42,8 +45,8 @@ class ElevationRecord:
 @dataclass(frozen=True, slots=True)
 class IrregularSea:
     source: StandardSpectrum | MeasuredSpectrum | ElevationRecord
-    seed: int = 1
-    encounters: int = 300
+    seed: int = SEED
+    encounters: int = ENCOUNTERS
     following: bool = False
 
 

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from seakeep.arrays import Floats
-from seakeep.waves.seas import MeasuredSpectrum, StandardSpectrum
+from seakeep.waves.seas import ElevationRecord, MeasuredSpectrum, StandardSpectrum
 
 PHILLIPS_CONSTANT = 0.0081
 JONSWAP_GAMMA = 3.3
@@ -25,6 +25,15 @@ def cumulative(frequency: Floats, density: Floats) -> Floats:
     """The integral of a table from its first frequency to each of the others."""
     slices = np.diff(frequency) * (density[1:] + density[:-1]) / 2
     return np.concatenate([[0.0], np.cumsum(slices)])
+
+
+def significant_height(source: StandardSpectrum | MeasuredSpectrum | ElevationRecord) -> float:
+    """Four times the standard deviation of the elevation."""
+    if isinstance(source, StandardSpectrum):
+        return source.significant_height
+    if isinstance(source, ElevationRecord):
+        return 4 * float(source.elevation.std())
+    return 4 * math.sqrt(cumulative(source.frequency, source.density)[-1])
 
 
 def tabulate(

@@ -1,5 +1,5 @@
-"""The V plate against values computed apart from seakeep, with every break in the integrand
-located, Gauss quadrature and 4,096 RK4 steps an encounter."""
+"""The V plate against values computed apart from seakeep: by Gauss quadrature between the kinks of
+the load, at 4,096 RK4 steps to an encounter."""
 
 import math
 from dataclasses import replace

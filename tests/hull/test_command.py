@@ -7,9 +7,9 @@ import pytest
 
 import seakeep
 from seakeep.hull.prism import prism
+from tests.commands import command
 from tests.hull import lofting
 from tests.study.plate import TEXT, saved
-from tests.sweep.helpers import command
 
 PRISM = "x (m),keel height (m),chine half-beam (m),deadrise\n0,0,1,45\n6,0,1,45\n"
 

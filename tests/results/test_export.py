@@ -9,7 +9,8 @@ import pandas as pd
 import pytest
 
 import seakeep
-from tests.sweep.helpers import GRID, command, plate
+from tests.commands import command
+from tests.sweep.runs import GRID, plate
 
 
 @pytest.fixture

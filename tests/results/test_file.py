@@ -18,7 +18,7 @@ from seakeep.results import opening
 from seakeep.results.reading import read_results, slabs
 from seakeep.results.rows import rows
 from seakeep.sweep.job import Job
-from tests.sweep.helpers import GRID, ROOT, plate
+from tests.sweep.runs import GRID, ROOT, plate
 
 
 @pytest.fixture(scope="module")

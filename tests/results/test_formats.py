@@ -5,7 +5,8 @@ import xarray as xr
 
 import seakeep
 from seakeep.results.layout import FORMAT_VERSION
-from tests.sweep.helpers import ROOT, command
+from tests.commands import command
+from tests.sweep.runs import ROOT
 
 
 @pytest.fixture(params=range(1, FORMAT_VERSION + 1))

@@ -1,5 +1,7 @@
 """A sound study to vary."""
 
+import tomllib
+
 import pytest
 
 from seakeep import InputError, Study
@@ -28,13 +30,7 @@ JONSWAP = {"spectrum": "jonswap", "significant_height": 0.1, "peak_period": 1.5}
 
 
 def plate(changes=None):
-    study = Study(
-        model="zarnick",
-        speed=8,
-        hull={"length": 2, "beam": 0.9, "deadrise": 30},
-        loading={"mass": 35, "inertia": 13.2, "lcg": 0.45, "vcg": 0.155},
-        waves={"height": 0.07, "length": 3},
-    )
+    study = Study(**tomllib.loads(TEXT))
     return study.replace(changes) if changes else study
 
 

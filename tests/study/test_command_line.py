@@ -5,8 +5,8 @@ import re
 
 import pytest
 
+from tests.commands import command
 from tests.study.plate import TEXT, saved
-from tests.sweep.helpers import command
 
 
 @pytest.fixture

@@ -112,7 +112,8 @@ def folder(tmp_path_factory):
         save(folder, "time (s),a,b\n" + "".join(rows), name)
     (folder / "buoy.txt").write_text(
         "YYYY MM DD hh .300 .400 .500 .600 .700\n"
-        "2000 01 01 00 0 .0001 .0002 .0001 0\n2000 01 01 01 0 .0002 .0003 .0001 0\n"
+        "2000 01 01 00 0 .0001 .0002 .0001 0\n2000 01 01 01 0 .0002 .0003 .0001 0\n",
+        encoding="utf-8",
     )
     return folder
 

@@ -146,7 +146,7 @@ def boat(tmp_path):
     folder.mkdir()
     (folder / "hull.csv").write_bytes((ROOT / "configs/patrol-boat-offsets.csv").read_bytes())
     record = "".join(f"{n / 4},{math.sin(n / 3) / 3}\n" for n in range(400))
-    (folder / "sea.csv").write_text("time (s),elevation (m)\n" + record)
+    (folder / "sea.csv").write_text("time (s),elevation (m)\n" + record, encoding="utf-8")
     text = (
         'model = "zarnick"\nspeed = "30 kn"\n'
         "hull = { file = 'мои данные\\hull.csv', scale = [1, 2] }\n"
@@ -173,7 +173,9 @@ def test_the_digest_follows_a_files_numbers_and_not_its_name(boat):
     before = load(boat).digest
     moved = next(boat.parent.rglob("sea.csv")).rename(boat.parent / "other.txt")
     assert load(boat, ["waves.file=other.txt"]).digest == before
-    moved.write_text(moved.read_text().replace("\n0.0,0.0", "\n0.0,0.01"))
+    moved.write_text(
+        moved.read_text(encoding="utf-8").replace("\n0.0,0.0", "\n0.0,0.01"), encoding="utf-8"
+    )
     assert load(boat, ["waves.file=other.txt"]).digest != before
 
 

@@ -11,10 +11,10 @@ import seakeep
 from seakeep.sweep import cluster, engine
 from seakeep.sweep.job import Job
 from seakeep.sweep.progress import Progress
-from tests.sweep.helpers import (
+from tests.commands import command
+from tests.sweep.runs import (
     GRID,
     LONG,
-    command,
     finished_cases,
     plate,
     start_python,

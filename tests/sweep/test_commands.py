@@ -10,7 +10,8 @@ import pytest
 
 import seakeep
 from seakeep.outcome import meaning
-from tests.sweep.helpers import GRID, LONG, ROOT, command, start_python, write_plate
+from tests.commands import command
+from tests.sweep.runs import GRID, LONG, ROOT, start_python, write_plate
 
 IRREGULAR = """[waves]
 spectrum = "jonswap"
@@ -50,7 +51,9 @@ def test_a_single_case_is_summed_up_and_its_file_is_named(tmp_path, capsys):
 def test_an_edited_study_gets_its_own_file_and_a_repeat_is_only_reported(tmp_path, capsys):
     path = write_plate(tmp_path)
     first = command(capsys, "run", path)
-    path.write_text(path.read_text() + "# a comment changes nothing\n")
+    path.write_text(
+        path.read_text(encoding="utf-8") + "# a comment changes nothing\n", encoding="utf-8"
+    )
     repeat = command(capsys, "run", path)
     assert repeat[:2] == first[:2]
     assert "already finished" in repeat[2]
@@ -115,7 +118,9 @@ def test_trim_lists_speeds_once_but_its_json_has_every_case(tmp_path, capsys):
 
 def test_a_title_stays_text(tmp_path, capsys):
     path = write_plate(tmp_path)
-    path.write_text(path.read_text().replace("Plate", "[bold]A[/b] Катер"), encoding="utf-8")
+    path.write_text(
+        path.read_text(encoding="utf-8").replace("Plate", "[bold]A[/b] Катер"), encoding="utf-8"
+    )
     output = command(capsys, "run", path)[1]
     assert output.startswith("[bold]A[/b] Катер")
 
@@ -130,7 +135,9 @@ def test_a_title_stays_text(tmp_path, capsys):
 )
 def test_a_console_that_is_not_utf_8_gets_signs_spelt_out(tmp_path, capsys, code_page, title):
     path = write_plate(tmp_path)
-    path.write_text(path.read_text().replace("Plate", "Катер 30° −2 λ é"), encoding="utf-8")
+    path.write_text(
+        path.read_text(encoding="utf-8").replace("Plate", "Катер 30° −2 λ é"), encoding="utf-8"
+    )
     with Path("console").open("w", encoding=code_page) as console, redirect_stdout(console):
         assert command(capsys, "run", path, "-o", "волна 1.h5")[0] == 0
     assert Path("console").read_text(code_page).startswith(title)
@@ -149,9 +156,9 @@ def test_init_writes_each_example_that_it_offers_and_spares_an_edited_one(capsys
         assert example.stem in offered
         assert command(capsys, "init", example.stem)[0] == 0
         assert seakeep.load(example.name).digest == seakeep.load(example).digest
-    Path("tsagi.toml").write_text("mine")
+    Path("tsagi.toml").write_text("mine", encoding="utf-8")
     assert command(capsys, "init")[0] == command(capsys, "init", "dinghy")[0] == 2
-    assert Path("tsagi.toml").read_text() == "mine"
+    assert Path("tsagi.toml").read_text(encoding="utf-8") == "mine"
 
 
 @pytest.mark.parametrize(

@@ -22,7 +22,7 @@ from seakeep.sweep import engine
 from seakeep.sweep.job import Job
 from seakeep.sweep.progress import Progress
 from seakeep.sweep.threads import Threads
-from tests.sweep.helpers import (
+from tests.sweep.runs import (
     GRID,
     LONG,
     finished_cases,
@@ -35,6 +35,7 @@ from tests.sweep.helpers import (
 )
 
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal or limit")
+locks_are_advisory = pytest.mark.skipif(sys.platform == "win32", reason="a held file is locked")
 
 
 def unbroken(study, folder):
@@ -253,7 +254,7 @@ def with_fewer_results(path):
 
 
 def text(path):
-    path.write_text("my thesis")
+    path.write_text("my thesis", encoding="utf-8")
 
 
 def other_hdf5(path):
@@ -302,6 +303,7 @@ def test_a_sweep_follows_a_single_run_in_one_process(tmp_path):
     assert single.overload == swept.overload.sel(speed=8, wave_height=0.07, wave_length=3)
 
 
+@locks_are_advisory
 def test_a_sweep_resumes_while_this_process_holds_the_file_in_xarray(tmp_path):
     study, path = plate(**GRID), tmp_path / "r.h5"
     run_partly(study, path, 5)
@@ -311,6 +313,7 @@ def test_a_sweep_resumes_while_this_process_holds_the_file_in_xarray(tmp_path):
         assert seakeep.run(plate(), path, overwrite=True).status == 1
 
 
+@locks_are_advisory
 def test_a_sweep_resumes_while_another_process_holds_the_file_in_xarray(tmp_path):
     study, path = plate(**GRID), tmp_path / "r.h5"
     run_partly(study, path, 5)

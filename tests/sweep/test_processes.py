@@ -13,7 +13,7 @@ from seakeep.sweep import engine, processes, threads
 from seakeep.sweep.job import Batch, Job, Task
 from seakeep.sweep.processes import WorkerProcess
 from seakeep.sweep.progress import Progress
-from tests.sweep.helpers import GRID, LONG, plate, start_python, write_plate
+from tests.sweep.runs import GRID, LONG, plate, start_python, write_plate
 
 
 @pytest.fixture(scope="module")
@@ -116,9 +116,10 @@ def test_a_script_with_no_main_guard_runs_once(tmp_path):
         "import seakeep, seakeep.sweep.threads\n"
         "open('runs', 'a').write('.')\n"
         "seakeep.sweep.threads.CASES_FOR_PROCESSES = 1\n"
-        "print(int(seakeep.run('plate.toml', workers=2).status.all()))\n"
+        "print(int(seakeep.run('plate.toml', workers=2).status.all()))\n",
+        encoding="utf-8",
     )
     write_plate(tmp_path, **LONG)
     with start_python(None, script, cwd=tmp_path) as process:
         assert process.communicate(timeout=300) == ("1\n", "")
-    assert (tmp_path / "runs").read_text() == "."
+    assert (tmp_path / "runs").read_text(encoding="utf-8") == "."

@@ -19,7 +19,7 @@ from seakeep.sweep import engine, job
 from seakeep.sweep.backlog import Backlog
 from seakeep.sweep.progress import Progress, ShownProgress
 from seakeep.sweep.threads import Threads
-from tests.sweep.helpers import GRID, LONG, plate, run_partly, start_python, write_plate
+from tests.sweep.runs import GRID, LONG, plate, run_partly, start_python, write_plate
 
 SIMULATE = "seakeep.dynamics.simulate.simulate"
 

@@ -49,7 +49,8 @@ def draw_ice(result: CushionOnIce, inputs: dict[str, Any]) -> Figure:
         figure = _draw_run(result)
     else:
         if result.deflections is None:
-            result = theory.ice(**inputs | {"field": True})
+            inputs = {**inputs, "field": True}
+            result = theory.ice(**inputs)
         figure = _draw_deflection(result, inputs["length"], inputs["beam"])
     if inputs["thickness"]:
         figure.supxlabel(

@@ -3,14 +3,13 @@
 import json
 import math
 import shlex
-import sys
 
 import pytest
 from pytest import approx
 
 from seakeep import theory
-from seakeep.cli.app import main
 from seakeep.cli.theory import entry, planing, stability
+from tests import commands
 
 PLATE = "--deadrise 30 --mass 35 --inertia 13.2 --lcg 0.45 --vcg 0.155 --friction 0.003"
 TANK = "--density 1000 --gravity 9.81"
@@ -33,14 +32,11 @@ EXAMPLES = {
 
 
 @pytest.fixture
-def command(monkeypatch, capsys):
+def command(capsys):
     def run(line, code=0):
-        monkeypatch.setattr(sys, "argv", ["seakeep", "theory", *shlex.split(line)])
-        with pytest.raises(SystemExit) as stop:
-            main()
-        printed = capsys.readouterr()
-        assert stop.value.code == code, printed.err
-        return printed.err if code else printed.out
+        ending, output, errors = commands.command(capsys, "theory", *shlex.split(line))
+        assert ending == code, errors
+        return errors if code else output
 
     return run
 

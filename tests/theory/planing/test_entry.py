@@ -276,6 +276,6 @@ def test_offsets_from_a_file(tmp_path):
     path.write_text("Frame 4\nY (mm);Z (mm)\n0;0\n500;181,9851\n", encoding="utf-16")
     found = entry(offsets=path, immersion=0.05, speed=4, density=1000)
     assert found.force == approx(46811, rel=1e-4)
-    path.write_text("y,other\n0,0\n0.5,0.2\n")
+    path.write_text("y,other\n0,0\n0.5,0.2\n", encoding="utf-8")
     with pytest.raises(InputError, match="no column"):
         entry(offsets=path, immersion=0.05, speed=4)

@@ -54,10 +54,10 @@ def test_reference_values(words, name, wanted):
 
 def test_files_of_sources_and_speeds(tmp_path):
     table = tmp_path / "table.csv"
-    table.write_text("x,y,z,flux\n1,0.5,-2,2\n-1,-0.7,-3,-3\n0.3,0,-2.5,1\n")
+    table.write_text("x,y,z,flux\n1,0.5,-2,2\n-1,-0.7,-3,-3\n0.3,0,-2.5,1\n", encoding="utf-8")
     found = answer("sources --speed 5 --depth 6 --density 1000 --gravity 9.81 --table", table)
     assert found["side_force"] == approx(-9.6165, rel=1e-4)
-    table.write_text("time,speed\n0,0\n2,10\n3,4\n")
+    table.write_text("time,speed\n0,0\n2,10\n3,4\n", encoding="utf-8")
     found = answer(f"{ICE} --curves --speed-table", table)
     assert found["speeds"] == approx(np.interp(found["times"], [0, 2, 3], [0, 10, 4]))
     assert found["resistances"][-1] == found["resistance"]

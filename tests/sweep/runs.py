@@ -1,4 +1,4 @@
-"""Small studies, and ways to run the command and to watch a run."""
+"""Small studies, and ways to start, watch and interrupt a run."""
 
 import os
 import subprocess
@@ -123,13 +123,3 @@ def run_partly(study, path, cases):
         interrupt_at(patch, cases)
         seakeep.run(study, path, workers=1)
     assert finished_cases(path) == cases
-
-
-def command(capsys, *arguments):
-    """Run the command in this process. Gives its exit code, output and errors."""
-    from seakeep.cli.app import main
-
-    with pytest.MonkeyPatch.context() as patch, pytest.raises(SystemExit) as leaving:
-        patch.setattr(sys, "argv", ["seakeep", *map(str, arguments)])
-        main()
-    return leaving.value.code or 0, *capsys.readouterr()
