@@ -27,8 +27,8 @@ from seakeep.dynamics.models import zarnick
 from seakeep.dynamics.models.zarnick import Coefficients
 
 # What theory or older work suggests, and how far from it a coefficient may reasonably lie.
-PRIOR = Coefficients(1.0, 1.0, 0.0, 1.33, 0.36, 1.57, 0.4, 0.4, 0.4, 0.0, 0.0)
-LATITUDE = Coefficients(0.2, 0.2, 0.3, 0.4, 0.08, 0.3, 0.2, 0.1, 0.15, 0.03, 0.3)
+PRIOR = Coefficients(1.0, 1.0, 0.0, 1.57, 0.4, 0.4, 0.4, 0.0, 0.0)
+LATITUDE = Coefficients(0.2, 0.2, 0.3, 0.3, 0.2, 0.1, 0.15, 0.03, 0.3)
 _NUDGE = 0.25
 """Of the latitude; long enough to step over the roughness of a mean of peaks."""
 

@@ -22,11 +22,13 @@ from benchmarks.tank.comparison import (
     select,
 )
 from benchmarks.tank.scores import MEASURES, Score, print_table, score
+from seakeep.case import Solver
 from seakeep.dynamics.regular import encounter_rate
 from seakeep.outcome import Status, words
 
 PICTURES = Path(__file__).resolve().parents[1] / "docs" / "images"
 _WORST = 3
+_FINE = Solver(strips=384, tolerance=1e-4)
 
 
 def _verdict(found: Score) -> list[str]:
@@ -148,6 +150,17 @@ def print_subharmonics(comparisons: list[Comparison]) -> None:
     print_table("Motions that skip crests", header, rows)
 
 
+def print_convergence(comparisons: list[Comparison]) -> None:
+    usual = select(comparisons, "regular", True)
+    fine = [compare(replace(each.run, case=replace(each.run.case, solver=_FINE))) for each in usual]
+    rows = []
+    for quantity in usual[0].computed:
+        change = np.abs(pairs(usual, quantity)[1] / pairs(fine, quantity)[1] - 1)
+        rows.append([quantity, f"{np.median(change):.1%}", f"{change.max():.1%}"])
+    title = f"The default solver against {_FINE.strips} strips and a tolerance of {_FINE.tolerance}"
+    print_table(title, ["regular waves", "median change", "largest"], rows)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--pictures", type=Path, default=PICTURES, help="the folder to draw in")
@@ -165,6 +178,7 @@ def main() -> None:
     print_gauge_excess(comparisons)
     print_worst(comparisons)
     print_subharmonics(comparisons)
+    print_convergence(comparisons)
     if options.runs:
         print_runs(comparisons)
     validate_calm.print_all()

@@ -22,33 +22,31 @@ LEAST_TRIM = math.radians(-5)
 class Coefficients(NamedTuple):
     """The model's empirical numbers: dimensionless, and the same for every hull."""
 
-    entry: float = 1.19
+    entry: float = 1.2
     """Force on a wedge with dry chines, over Wagner's."""
-    added_mass: float = 1.07
+    added_mass: float = 1.08
     """Over Wagner's ρk·h², as the chines wet."""
-    heaped_mass: float = 0.27
+    heaped_mass: float = 0.3
     """The share of it that grows as the wetted width, and not as its square."""
-    cross_flow: float = 1.0
-    """Drag coefficient long after the chines wet, over cos β."""
-    transient: float = 0.35
-    """The surplus after they wet tends to this times cos β/√(travel/half-beam)."""
-    head_pile_up: float = 1.71
+    head_pile_up: float = 1.82
     """Buoyancy of a V at speed, over that at rest: the water stands higher on its flanks."""
     dynamic_relief: float = 0.28
     """Beams over which the dynamic pressure falls to zero at the transom."""
-    static_relief: float = 0.37
+    static_relief: float = 0.38
     """The same for the static pressure, per unit of the beam Froude number."""
     steepest_flow: float = 0.38
     """The greatest slope of the bottom that the water follows as it would a slender body's."""
-    spray_drag: float = 0.02
+    spray_drag: float = 0.021
     """Drag from spray in a lively sea, over the force of impact."""
-    slope_drag: float = 0.27
+    slope_drag: float = 0.3
     """More of it, over the force of impact times the wave's slope."""
 
 
 COEFFICIENTS = Coefficients()
 """Fitted by `python -m benchmarks.calibrate`."""
 
+_TRANSIENT = 0.36
+"""Logvinovich's 0.42·B(β) over cos β, which it is within 1% from 10° to 30°."""
 _SMOOTHING = 0.2
 """Beams; the water does not feel a bend in the keel that is sharper than this."""
 _SPRAY_ONSET = 0.012
@@ -146,7 +144,7 @@ def _hull_rows(hull: Hull, strips: int, density: float, fitted: Coefficients) ->
     entry = 2 * fitted.entry * wagner
     added_mass = fitted.added_mass * wagner * wetting**2
     flat = density * half_beam * cosine
-    cross_flow = np.minimum(fitted.cross_flow * flat, entry * wetting)
+    cross_flow = np.minimum(flat, entry * wetting)
     transient = entry * wetting - cross_flow
 
     rows = np.zeros((kernel.STRIP_ROWS, strips))
@@ -164,7 +162,7 @@ def _hull_rows(hull: Hull, strips: int, density: float, fitted: Coefficients) ->
         kernel.ENTRY: entry,
         kernel.CROSS_FLOW: cross_flow,
         kernel.TRANSIENT: transient,
-        kernel.TRANSIENT_DECAY: (transient / (fitted.transient * flat)) ** 2 / half_beam,
+        kernel.TRANSIENT_DECAY: (transient / (_TRANSIENT * flat)) ** 2 / half_beam,
         kernel.ADDED_MASS: added_mass,
         kernel.DYNAMIC_RELIEF: _transom_relief(edges, fitted.dynamic_relief * hull.beam),
         **_slope_rows(hull, strips, fitted),
