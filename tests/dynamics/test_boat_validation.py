@@ -8,8 +8,8 @@ from benchmarks.tank.scores import MEASURES, score
 
 # Where a target is missed, or a short run is too rough to show it met.
 ALLOWED = {
-    "CG acceleration, regular": 0.20,
-    "bow acceleration, regular": 0.17,
+    "CG acceleration, regular": 0.18,
+    "bow acceleration, regular": 0.16,
     "CG acceleration, irregular": 0.20,
     "bow acceleration, irregular": 0.20,
     "resistance, calm": 0.08,
