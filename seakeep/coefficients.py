@@ -26,7 +26,7 @@ def spray_factor(deadrise: float) -> float:
 
 
 def chine_wetting_immersion(half_beam: float, deadrise: float) -> float:
-    """The keel's depth when the piled-up water reaches the chine."""
+    """The keel's depth at which the chines wet, allowing for the pile-up."""
     return half_beam * math.tan(deadrise) / PILE_UP
 
 

@@ -1,1 +1,1 @@
-"""What the user asks for: schema, axes and the cases they make."""
+"""A study's keys, their checks, and the grid of cases that they make."""

@@ -1,6 +1,6 @@
 """A flat plate at a finite trim on deep weightless water (Wagner; Lotov 1984, chapter 1).
 
-Trim is in radians. The wetted length ends at the foot of the normal that touches the spray root.
+Trim is in radians. The plate counts as wet up to the point abreast of the spray root's turn.
 """
 
 import math

@@ -101,7 +101,7 @@ def plate_trimmed_by(trim_by: TrimBy, keys: PlateKeys) -> Plate:
 
 
 def searched_trims(plate: Plate) -> Floats:
-    """Close together, since the band is thin at the speed where it opens."""
+    """Close together, so as not to step over a band that has only just appeared."""
     greatest = min(plate.greatest_trim, GREATEST_ASPECT_RATIO / plate.aspect_ratio(1))
     return np.geomspace(min(plate.trims(2)[0], greatest / 10), greatest, 500)
 

@@ -1,6 +1,6 @@
 """Steady wave forces from a body's amplitude (Kochin) function, after Haskind (1945).
 
-x is forward, y to port and z up. Waves that keep pace with the body have cos²θ = ν tanh(kh)/k,
+x is forward, y to port and z up. The waves of its steady pattern have cos²θ = ν tanh(kh)/k,
 where ν = g/U², and
 
     R = (ρν/4π) ∫ (|A(k, θ)|² + |A(k, −θ)|²)/sin θ dk
@@ -100,7 +100,7 @@ def wave_forces(
     nu, first, depth = wake.deep_wavenumber, wake.transverse_wavenumber, wake.depth
 
     def integrand(root: Floats) -> Floats:
-        # k = k₀ + root² removes the singularity at k₀, and makes the oscillation nearly even.
+        # Against root = √(k − k₀) the integrand is finite, and its waves are about evenly spaced.
         excess = root**2
         wavenumber = first + excess
         if wake.deep:

@@ -218,7 +218,7 @@ def _afloat(
 def _doubts(shape: Wigley | Centreplane, froude_number: float) -> list[str]:
     transom, bow = shape.end_areas
     doubts = {
-        "the transom is open: it is taken to run dry with an endless hollow behind it, and the "
+        "the transom is open: it is taken to run dry, in a trough that never closes, and the "
         "hydrostatic drag of a dry transom is not counted": transom > _OPEN_END,
         "the bow ends in a flat face under water, whose waves are left out, so the resistance is "
         "too low; give the hull a bow, and let x grow toward it": bow > _OPEN_END,
