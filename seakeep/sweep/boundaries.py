@@ -238,7 +238,11 @@ def _fill(
     put(dataset, _CROSSINGS, others, [len(line.found) for line in lines])
     for quantity in (*_OF_A_CROSSING, *(_RESULTS[name] for name in kind.results)):
         put(dataset, quantity, each, padded(quantity.name))
-    put_flag(dataset, "warnings", each, padded("warnings", blank=0))
+    warnings = padded("warnings", blank=0)
+    for row, line in zip(warnings, lines, strict=True):
+        if not line.found:  # its verdict rests on every sample
+            row[0] = np.bitwise_or.reduce([_warnings(kind, one, one) for one in line.scan])
+    put_flag(dataset, "warnings", each, warnings)
     checked_at = Quantity("checked_at", axis.units, f"{axis.long_name} of the simulations")
     for quantity in (checked_at, *kind.checked):
         put(dataset, quantity, [*each, "side"], padded(quantity.name, len(_SIDES)))

@@ -9,6 +9,7 @@ from typer.testing import CliRunner
 import seakeep
 from seakeep.analysis.crossings import crossings
 from seakeep.cli.app import app
+from seakeep.outcome import Warnings
 from tests.plates import plate_study
 
 PLACES = np.linspace(0, 1, 11).tolist()
@@ -74,3 +75,10 @@ def test_the_command():
     assert [row["verdict"] for row in rows] == ["begins", "stable throughout", "unknown"]
     assert rows[0]["speed"] == approx(8.93, abs=0.01) and rows[1]["speed"] is None
     assert "8.93" in CliRunner().invoke(app, command).stdout
+
+
+def test_a_line_with_no_crossing_keeps_the_warnings_of_its_range():
+    slow, planing = (seakeep.porpoising_boundary(plate_study(speed=[v, 9])) for v in (6.5, 8))
+    assert slow.crossings == planing.crossings == 0
+    assert Warnings.TOO_SLOW_TO_PLANE in Warnings(slow.warnings.item())
+    assert planing.warnings.item() == 0

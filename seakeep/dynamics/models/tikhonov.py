@@ -16,6 +16,8 @@ SMALL_ANGLES = True
 LEAST_TRIM = math.radians(0.02)
 
 _PLANING_FROUDE_NUMBER = 4.0
+_LEAST_DEADRISE = math.radians(5)
+"""A flatter bottom traps air, which cushions it."""
 _STRIP_PHASE = 0.35
 """Radians of wave along one strip."""
 _WETTED_STRIPS = 5
@@ -51,4 +53,7 @@ def tabulate(craft: Craft, strips: int) -> Floats:
 
 def doubts(craft: Craft, trim: float, wetted_length: float) -> Warnings:
     slow = craft.volume_froude_number < _PLANING_FROUDE_NUMBER
-    return Warnings.TOO_SLOW_TO_PLANE if slow else Warnings(0)
+    found = Warnings.TOO_SLOW_TO_PLANE if slow else Warnings(0)
+    if craft.hull.deadrise[0] < _LEAST_DEADRISE:
+        found |= Warnings.OUTSIDE_VALIDATION
+    return found
