@@ -3,6 +3,7 @@
 The integer values are written to results files: add to them, never renumber.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum, IntFlag
 
@@ -43,6 +44,10 @@ class Warnings(IntFlag):
     UNUSABLE_SEA = 1 << 19
 
 
+NEVER_RUN = Warnings.IMPOSSIBLE_COMBINATION | Warnings.UNUSABLE_SEA
+"""A case with one of these has failed for that reason, and not in its integration."""
+
+
 class Notes(IntFlag):
     """Harmless reasons why a sound case lacks some result."""
 
@@ -58,7 +63,7 @@ _MEANINGS = {
     "pending": "not yet run",
     "ok": "ran to the end",
     "no_trim": "there is no steady running attitude in calm water",
-    "overturned": "pitch passed 30°; if the sudden start may be to blame, set start.ramp",
+    "overturned": "pitch passed 30°; if the waves' sudden start may be to blame, set start.ramp",
     "failed": "the integration broke down; check the inputs' units, or tighten [solver]",
     "no_encounter": "the craft keeps pace with the waves, so constant speed is no fair assumption",
     "too_slow_to_plane": "the speed is below the model's planing range",
@@ -70,13 +75,13 @@ _MEANINGS = {
     "large_pitch": "pitch passes 15°, beyond the small angles that this model assumes",
     "following_sea": "speed is held constant, though a real craft surges and may surf or broach",
     "coexisting_motions": "another start leads to another motion; see worst_overload",
-    "short_run": "too few waves for the sea asked for; raise waves.encounters or lengthen a record",
+    "short_run": "too few waves; raise waves.encounters, or if a record ran out, give its spectrum",
     "sea_truncated": "over 5% of the sea's energy lies in waves that were left out",
     "outside_validation": "hull, load or speed lies outside the range where the model is checked",
     "shallow_water": "the bed is near the hull; depth changes the waves only, not the lift",
     "divergent": "steady running is statically unstable: the craft leaves it without oscillating",
     "cannot_carry_load": "the water cannot lift this weight; raise the speed or lower the mass",
-    "trims_by_bow": "the bow sinks at every trim; move the CG aft or raise the speed",
+    "trims_by_bow": "the bow sinks at every trim; move the CG aft or change the speed",
     "trims_by_stern": "the bow rises at every trim up to 30°; move the CG forward",
     "coarse_solver": "[solver] asks for less than the default accuracy",
     "impossible_combination": "the CG, a point or the bow is off the hull, or the trough is dry",
@@ -98,6 +103,13 @@ def words(flags: Warnings | Notes) -> list[str]:
 def meaning(word: str) -> str:
     """A status, warning or note in a plain phrase."""
     return _MEANINGS[word]
+
+
+def to_explain(status: str, warnings: Sequence[str]) -> list[str]:
+    """A case's warnings, after its status if that says anything more."""
+    if status == "ok" or set(words(NEVER_RUN)) & set(warnings):
+        return list(warnings)
+    return [status, *warnings]
 
 
 @dataclass(slots=True)

@@ -1,7 +1,7 @@
 """Numbers and findings in words, the same on the console, in a figure and in a report."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from seakeep.constants import KNOT
@@ -14,6 +14,12 @@ def format_number(value: float | None, digits: int = 4) -> str:
     if 10**digits <= abs(value) < 1e9:
         return f"{value:.0f}"
     return f"{value + 0.0:.{digits}g}"
+
+
+def is_in_knots(speeds: Iterable[float]) -> bool:
+    """Whether the slowest and fastest speeds are round numbers of knots."""
+    hundredths = [float(speed) * 100 / KNOT for speed in speeds]
+    return all(abs(end - round(end)) < 1e-6 for end in (min(hundredths), max(hundredths)))
 
 
 def safe_knots(speed: float) -> str:

@@ -15,8 +15,9 @@ from seakeep.cli.common import (
     print_json,
     write_plot,
 )
-from seakeep.cli.plain import measure, print_table, unit_label
-from seakeep.phrases import format_number
+from seakeep.cli.plain import add_knots, measure, print_table, unit_label
+from seakeep.constants import KNOT
+from seakeep.phrases import format_number, is_in_knots
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -126,10 +127,13 @@ def _show(study: "Study", boundary: "xr.Dataset", as_json: bool, plot: PlotPath)
         print_json(rows)
         return
     kind, along, scan = boundary.attrs["boundary"], boundary.attrs["along"], boundary["scan"]
-    ends = format_number(float(scan[0])), measure(float(scan[-1]), scan.attrs["units"])
+    names = [*map(str, boundary["crossings"].dims), along, "trim"]
+    speeds = scan if along == "speed" else boundary.get("speed")
+    knots = speeds is not None and is_in_knots(speeds.values)
+    scale, unit = (KNOT, "kn") if knots and along == "speed" else (1, scan.attrs["units"])
+    ends = format_number(float(scan[0]) / scale), measure(float(scan[-1]) / scale, unit)
     print_title(study)
     print(f"{kind.capitalize()}, searched along {along} from {ends[0]} to {ends[1]}\n")
-    names = [*map(str, boundary["crossings"].dims), along, "trim"]
     check = "simulated_period" if kind == "doubling" else "simulated_growth_rate"
     headings = [
         *names,
@@ -142,7 +146,13 @@ def _show(study: "Study", boundary: "xr.Dataset", as_json: bool, plot: PlotPath)
         sides = ", ".join(format_number(row[f"{check}_{side}"], 2) for side in ("below", "above"))
         cells = (format_number(row[name]) for name in names)
         table.append([*cells, row["verdict"], sides, ", ".join(row["warnings"])])
-    print_table(table, ">" * len(names) + "<<<")
-    print("\nThe last figures come from a simulation on each side of the boundary.")
+    if knots:
+        add_knots(table, names.index("speed"), [row["speed"] for row in rows])
+    print_table(table, ">" * (len(table[0]) - 3) + "<<<")
+    print()
+    if boundary["crossings"].any():
+        print("The last figures come from a simulation on each side of the boundary.")
+    if not boundary["crossings"].all():
+        print("A line with no crossing has the warnings of any part of its range.")
     for word in dict.fromkeys(word for row in rows for word in row["warnings"]):
         print(f"  ! {word}: {_MEANINGS.get(word) or meaning(word)}")

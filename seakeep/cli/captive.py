@@ -14,8 +14,8 @@ from seakeep.cli.common import (
     print_json,
     write_plot,
 )
-from seakeep.cli.plain import measure, print_table, unit_label
-from seakeep.phrases import format_number
+from seakeep.cli.plain import add_knots, measure, print_table, unit_label
+from seakeep.phrases import format_number, is_in_knots
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -44,6 +44,7 @@ def captive(
     check_plot(plot)
 
     from seakeep.cli.case_summary import print_flags, print_title
+    from seakeep.outcome import to_explain
     from seakeep.sweep import captive as runs
 
     loads = runs.captive(
@@ -67,7 +68,7 @@ def captive(
     elif rows[0]["status"] == "ok":
         _print_parts(rows[0])
         _print_keel(rows[0])
-    flags = (word for row in rows for word in [row["status"], *row["warnings"]] if word != "ok")
+    flags = (word for row in rows for word in to_explain(row["status"], row["warnings"]))
     print_flags(dict.fromkeys(flags))
 
 
@@ -146,5 +147,7 @@ def _print_cases(loads: "xr.Dataset", rows: list[dict[str, Any]]) -> None:
     for row in rows:
         flags = [word for word in [row["status"], *row["warnings"]] if word != "ok"]
         table.append([*(format_number(row[name]) for name in units), ", ".join(flags)])
-    print_table(table, ">" * len(units) + "<")
+    if "speed" in units and is_in_knots(loads["speed"].values):
+        add_knots(table, list(units).index("speed"), [row["speed"] for row in rows])
+    print_table(table, ">" * (len(table[0]) - 1) + "<")
     print()

@@ -7,7 +7,7 @@ from typing import Any
 from seakeep.case import Case, Start
 from seakeep.cli.plain import measure, print_table, unit_label
 from seakeep.constants import KNOT
-from seakeep.outcome import meaning
+from seakeep.outcome import meaning, to_explain
 from seakeep.phrases import describe_period, format_number, place_name, stability
 from seakeep.quantities import point_prefixes
 from seakeep.study.study import Study
@@ -102,8 +102,7 @@ def _print_some(words: list[str], chosen: set[str]) -> list[str]:
 
 
 def _print_ending(row: Row, warnings: list[str]) -> None:
-    explained = row["status"] == "ok" or {"impossible_combination", "unusable_sea"} & set(warnings)
-    print_flags(warnings if explained else [row["status"], *warnings])
+    print_flags(to_explain(row["status"], warnings))
 
 
 def _print_calm_water(case: Case, row: Row) -> None:
@@ -161,12 +160,16 @@ def _print_source(sea: IrregularSea, row: Row) -> None:
 def _print_motion(case: Case, row: Row) -> None:
     if case.sea is None and case.start == Start() and stability(row) == "stable":
         return  # steady running: the attitude says it all
-    print("\nMotion" if case.sea else "\nMotion (ranges and means are of the run's last quarter)")
-    if case.sea is not None and row["period_multiple"] is not None:
-        _line("period", describe_period(row))
-    _result("heave", row, "heave_range", "m", " peak to peak")
-    _result("pitch", row, "pitch_range", "degree", " peak to peak")
-    _print_means(row)
+    if case.sea is None and row["heave_range"] == row["pitch_range"] == 0:
+        print("\nMotion (it dies away to steady running)")
+    else:
+        late = "" if case.sea else " (all but overloads are of the run's last quarter)"
+        print(f"\nMotion{late}")
+        if case.sea is not None and row["period_multiple"] is not None:
+            _line("period", describe_period(row))
+        _result("heave", row, "heave_range", "m", " peak to peak")
+        _result("pitch", row, "pitch_range", "degree", " peak to peak")
+        _print_means(row)
     prefixes = point_prefixes([name for name, _ in case.points])
     for prefix in prefixes:
         _result(f"overload at {place_name(prefix)}", row, f"{prefix}overload", "g")

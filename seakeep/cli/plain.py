@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from seakeep.constants import KNOT
 from seakeep.phrases import format_number
 
 
@@ -13,6 +14,14 @@ def measure(value: float | None, units: str, digits: int = 4) -> str:
     """A number with its unit, or a dash."""
     number = format_number(value, digits)
     return number if value is None else f"{number} {unit_label(units)}".rstrip()
+
+
+def add_knots(table: list[list[str]], column: int, speeds: Sequence[float | None]) -> None:
+    """Beside a column of these speeds in m/s, whose heading ends with its unit."""
+    knots = [format_number(speed and speed / KNOT) for speed in speeds]
+    heading = [row[column] for row in table[: -len(speeds) - 1]]
+    for row, cell in zip(table, [*heading, "kn", *knots], strict=True):
+        row.insert(column, cell)
 
 
 def print_table(rows: Sequence[Sequence[str]], alignment: str) -> None:

@@ -7,20 +7,22 @@ from typing import Any
 
 from seakeep.cli.case_summary import print_flags, print_title
 from seakeep.cli.common import json_ready
-from seakeep.cli.plain import measure, print_table, unit_label
-from seakeep.outcome import meaning
-from seakeep.phrases import format_number, place_name, stability
+from seakeep.cli.plain import add_knots, measure, print_table, unit_label
+from seakeep.constants import KNOT
+from seakeep.outcome import NEVER_RUN, meaning, words
+from seakeep.phrases import format_number, is_in_knots, place_name, stability
 from seakeep.quantities import point_prefixes
 from seakeep.results.reading import Results
 from seakeep.results.rows import headings, rows
 from seakeep.results.tally import count_statuses, count_warnings, find_worst
-from seakeep.study.study import Study
+from seakeep.study.study import Study, situation
 
 _LISTED_CASES = 30
 _LISTED_TRIMS = 500
 _TRIM_COLUMNS = ("trim", "transom_draft", "wetted_length", "resistance")
 _RUN_COLUMNS = {
     "calm": ("trim", "resistance", "heave_range", "pitch_range", "overload"),
+    "drop": ("trim", "heave_range", "pitch_range", "overload", "bow_overload"),
     "regular": ("period_multiple", "heave_range", "pitch_range", "overload", "bow_overload"),
     "irregular": ("pitch_rms", "overload_mean_peak", "bow_overload_mean_peak", "overload"),
 }
@@ -42,7 +44,7 @@ def print_rows_as_json(cases: Iterable[dict[str, Any]]) -> None:
 def print_sweep(study: Study, results: Results) -> None:
     print_title(study)
     if study.size <= _LISTED_CASES:
-        _print_cases(results, _RUN_COLUMNS[study.sea_kind])
+        _print_cases(results, _RUN_COLUMNS[situation(study)])
     _print_counts(results)
     _print_worst(study, results)
 
@@ -66,24 +68,37 @@ def _print_cases(results: Results, names: Iterable[str], verdict: bool = False) 
         [*(end for _, _, end in folded), ""],
         [*(unit_label(known[name]["units"]) for name in names), ""],
     ]
-    for case in rows(results):
+    cases = list(rows(results))
+    for case in cases:
         ended = [case["status"]] if case["status"] != "ok" else []
         if verdict and not ended and stability(case) == "stable":
             ended = ["stable"]
         remark = ", ".join([*ended, *case["warnings"]])
         table.append([*(format_number(case[name]) for name in names), remark])
+    if _has_knots(results):
+        add_knots(table, names.index("speed"), [case["speed"] for case in cases])
     print()
-    print_table([row for row in table if any(row)], ">" * len(names) + "<")
+    print_table([row for row in table if any(row)], ">" * (len(table[0]) - 1) + "<")
+
+
+def _has_knots(results: Results) -> bool:
+    return "speed" in results.axes and is_in_knots(results.axes["speed"].values)
 
 
 def _print_counts(results: Results) -> None:
-    for title, counts in (
-        ("Status", count_statuses(results)),
-        ("Warnings", count_warnings(results)),
-    ):
-        if counts:
+    statuses, warnings = count_statuses(results), count_warnings(results)
+    never_run = sum(warnings.get(word, 0) for word in words(NEVER_RUN))
+    statuses["failed"] = statuses.get("failed", 0) - never_run
+    ended, warned = (
+        [[f"{n:,}", word, meaning(word)] for word, n in counts.items() if n]
+        for counts in (statuses, warnings)
+    )
+    if never_run:
+        ended.append([f"{never_run:,}", "failed", "not run, for a reason under Warnings"])
+    for title, table in (("Status", ended), ("Warnings", warned)):
+        if table:
             print(f"\n{title}")
-            print_table([[f"{n:,}", word, meaning(word)] for word, n in counts.items()], "><<")
+            print_table(table, "><<")
 
 
 def _print_worst(study: Study, results: Results) -> None:
@@ -102,5 +117,6 @@ def _print_worst(study: Study, results: Results) -> None:
 def _describe_place(place: Mapping[str, float], results: Results) -> str:
     return ", ".join(
         f"{name} {measure(value, results.axes[name].attributes['units'])}"
+        + (f" ({measure(value / KNOT, 'kn')})" if name == "speed" and _has_knots(results) else "")
         for name, value in place.items()
     )

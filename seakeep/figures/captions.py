@@ -12,6 +12,7 @@ from seakeep.arrays import Floats
 from seakeep.constants import KNOT
 from seakeep.figures import style
 from seakeep.outcome import Warnings, meaning, words
+from seakeep.phrases import is_in_knots
 from seakeep.results.selection import Selection
 
 _AXIS_WORDS = {
@@ -31,12 +32,6 @@ def spaced(name: str) -> str:
 
 def axis_words(name: str) -> str:
     return _AXIS_WORDS.get(name, spaced(name))
-
-
-def is_in_knots(speeds: Iterable[float]) -> bool:
-    """Whether the slowest and fastest speeds are round numbers of knots."""
-    tenths = np.array([min(speeds), max(speeds)]) * 10 / KNOT
-    return bool(np.allclose(tenths, tenths.round(), rtol=0, atol=1e-6))
 
 
 def shown_axis(selection: Selection, name: str) -> tuple[Floats, str]:

@@ -7,7 +7,8 @@ from matplotlib.figure import Figure
 
 from seakeep.figures import absence, captions, lines, style
 from seakeep.figures.view import MOST_SERIES
-from seakeep.outcome import Status
+from seakeep.outcome import NEVER_RUN, Status
+from seakeep.phrases import format_number
 
 _LOADS = ("lift", "moment", "drag")
 _PARTS = ("dynamic", "added_mass", "buoyancy", "friction", "pressure")
@@ -30,9 +31,8 @@ def draw_captive(loads: xr.Dataset) -> Figure:
             (_draw_histories if histories else _draw_means)(panel, loads, name, axes, key)
             panel.set_ylabel(lines.label_of(loads, name))
         remarks.append(lines.left_out(loads, axes[1:]))
-    endings = [
-        Status(code).name.lower() for code in np.unique(loads["status"]) if code != Status.OK
-    ]
+    tried = loads["status"].values[loads["warnings"].values & NEVER_RUN == 0]
+    endings = [Status(code).name.lower() for code in np.unique(tried) if code != Status.OK]
     remarks += captions.explained([*endings, *captions.warnings_in(loads["warnings"].values)])
     trim, draft = (
         style.measure(loads.attrs[n], u, 4) for n, u in (("trim", "degree"), ("draft", "m"))
@@ -51,7 +51,7 @@ def _draw_parts(axes: Axes, loads: xr.Dataset, name: str, key: absence.Key) -> N
             parts[captions.spaced(part)] = loads[f"{part}_{name}"].values, colour
     for part, (values, colour) in parts.items():
         if len(values) == 1:
-            axes.bar_label(axes.bar(part, values, color=colour, width=0.6), fmt="%.4g")
+            axes.bar_label(axes.bar(part, values, color=colour, width=0.6), fmt=format_number)
         else:
             (key[part],) = axes.plot(loads["time"], values, color=colour, lw=1 + (part == "whole"))
             axes.set_xlabel("Time (s)")

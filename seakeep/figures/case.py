@@ -10,7 +10,7 @@ from seakeep.arrays import Floats
 from seakeep.dynamics.response import peaks
 from seakeep.figures import captions, style
 from seakeep.kernels.motion import TIME
-from seakeep.outcome import Status
+from seakeep.outcome import Status, to_explain
 from seakeep.phrases import describe_period, place_name
 from seakeep.quantities import point_prefixes
 from seakeep.results.selection import Selection
@@ -40,9 +40,8 @@ def draw_case(selection: Selection, title: str = "") -> Figure:
 
 
 def small_print(run: Replay) -> list[str]:
-    explained = run.status is Status.OK or run.case.impossible
-    ending = [] if explained else [run.status.name.lower()]
-    return [*captions.explained([*ending, *run.warnings]), *run.remarks()]
+    flags = to_explain(run.status.name.lower(), run.warnings)
+    return [*captions.explained(flags), *run.remarks()]
 
 
 def headline(run: Replay) -> str:

@@ -6,9 +6,11 @@ from collections.abc import Sequence
 
 import xarray as xr
 
+from seakeep.constants import KNOT
 from seakeep.figures.captions import axis_words
 from seakeep.figures.style import label, measure
 from seakeep.figures.view import MOST_SERIES
+from seakeep.phrases import is_in_knots
 
 
 def combinations(dataset: xr.Dataset, axes: Sequence[str]) -> dict[str, xr.Dataset]:
@@ -40,10 +42,21 @@ def label_of(dataset: xr.Dataset, name: str) -> str:
     return label(axis_words(name), dataset[name].attrs["units"])
 
 
+def _in_knots(dataset: xr.Dataset) -> xr.Dataset:
+    """With its speeds in knots, if that is how the study gave them."""
+    names = ["scan", "checked_at", "speed"] if dataset.attrs.get("along") == "speed" else ["speed"]
+    if names[0] not in dataset.coords or not is_in_knots(dataset[names[0]].values.flat):
+        return dataset
+    given = {name: dataset[name] for name in names}
+    return dataset.assign(
+        {name: (v.dims, v.values / KNOT, v.attrs | {"units": "kn"}) for name, v in given.items()}
+    )
+
+
 def longest_first(dataset: xr.Dataset, of: str) -> tuple[xr.Dataset, list[str], str]:
     """The dataset in rising order, the axes along which `of` varies, and the others in words."""
     axes = [str(axis) for axis in dataset[of].dims]
     single = [axis for axis in axes if dataset.sizes[axis] == 1]
     varied = sorted((a for a in axes if a not in single), key=lambda a: -dataset.sizes[a])
-    dataset = dataset.squeeze(single)
+    dataset = _in_knots(dataset).squeeze(single)
     return dataset.sortby(varied) if varied else dataset, varied, described(dataset, single)

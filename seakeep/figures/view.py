@@ -11,6 +11,7 @@ from seakeep.analysis.safe_speed import SEED_AXIS
 from seakeep.errors import InputError
 from seakeep.outcome import Status
 from seakeep.results.selection import Selection
+from seakeep.study.study import situation
 
 MOST_RESULTS = 9
 MOST_SERIES = 6
@@ -24,6 +25,7 @@ THRESHOLDS = {
 
 _CURVES = {
     "calm": ("trim", "resistance", "growth_rate", "pitch_range"),
+    "drop": ("overload", "bow_overload", "heave_range", "pitch_range"),
     "regular": ("heave_range", "pitch_range", "overload", "bow_overload", "doubling_multiplier"),
     "irregular": (
         "overload_mean_peak",
@@ -36,6 +38,7 @@ _CURVES = {
 }
 _MAPS = {
     "calm": ("trim", "growth_rate"),
+    "drop": ("overload", "bow_overload"),
     "regular": ("overload", "period_multiple"),
     "irregular": ("overload_highest_tenth", "bow_overload_highest_tenth"),
 }
@@ -118,7 +121,7 @@ def choose_view(
 
 def _default_names(selection: Selection, for_maps: bool) -> list[str]:
     # The results of `trim` are those of calm water, whatever the study's sea.
-    sea = selection.study.sea_kind if "overload" in selection.results else "calm"
+    sea = situation(selection.study) if "overload" in selection.results else "calm"
     usual, limited = (_MAPS if for_maps else _CURVES)[sea], list(selection.study.limits)
     names = [name for name in dict.fromkeys([*limited, *usual]) if name in selection.results]
     return names[: min(max(len(usual), len(limited)), MOST_RESULTS)]

@@ -43,7 +43,7 @@ def length_unit(units: str | None) -> float | None:
 def choose(key: str, choices: dict[str, str]) -> str:
     """The end of a message: each line that could be added to a study, and what it would mean."""
     lines = "".join(f'\n  {key} = "{value}"  # {meaning}' for value, meaning in choices.items())
-    return f"Add one of these under [hull], or give `seakeep hull` the option --{key}:{lines}"
+    return f"Add one of these under a study's [hull], or with no study, use --{key}:{lines}"
 
 
 def infer_scale(length: float, beam: float, remarks: list[str]) -> float:

@@ -15,7 +15,7 @@ from seakeep.arrays import Floats
 from seakeep.case import Case
 from seakeep.constants import KNOT
 from seakeep.errors import InputError, InputWarning
-from seakeep.outcome import Status, Warnings, words
+from seakeep.outcome import NEVER_RUN, Status, Warnings, words
 from seakeep.phrases import format_number
 from seakeep.reading.numbers import quote
 from seakeep.results.layout import FLAGS
@@ -88,12 +88,12 @@ class Selection:
 
     def mishaps(self) -> dict[str, int]:
         """How many cases have no motion, under the word that says why."""
-        impossible = self.warnings & Warnings.IMPOSSIBLE_COMBINATION > 0
+        tried = self.warnings & NEVER_RUN == 0
         found = {
-            status.name.lower(): (self.status == status) & ~impossible
+            status.name.lower(): (self.status == status) & tried
             for status in Status
             if status is not Status.OK
-        } | {"impossible_combination": impossible}
+        } | {words(reason)[0]: self.warnings & reason > 0 for reason in NEVER_RUN}
         return {word: int(cases.sum()) for word, cases in found.items() if cases.any()}
 
     def values(self, name: str) -> Floats:

@@ -203,3 +203,9 @@ def warn_of_doubts(study: Study, except_keys: frozenset[str] | set[str] = frozen
     for doubt in study.doubts:
         if doubt.split()[0] not in except_keys:
             warnings.warn(doubt, InputWarning, stacklevel=3)
+
+
+def situation(study: Study) -> str:
+    """The kind of sea, or "drop" for calm water with a given start."""
+    started = any(key.startswith("start.") for key in study.settings())
+    return "drop" if started and study.sea_kind == "calm" else study.sea_kind

@@ -59,7 +59,7 @@ class Replay:
 
     def require_motion(self) -> None:
         if not self.moved:
-            word = "impossible_combination" if self.case.impossible else self.status.name.lower()
+            word = next(iter(self.selection.mishaps()), self.status.name.lower())
             raise InputError(f"this case has no motion to show ({word}: {meaning(word)})")
 
     def remarks(self) -> list[str]:

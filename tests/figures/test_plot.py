@@ -219,3 +219,17 @@ def test_other_commands_take_plot(words, tmp_path, monkeypatch):
     command("init", "tsagi")
     assert command(*words, "tsagi.toml", "--plot", "it.png", "--json").stdout.startswith("[")
     assert Image.open("it.png").format == "PNG"
+
+
+def test_a_sweep_of_drops_shows_their_overloads():
+    results = seakeep.run(plate_study(waves=None, start__heave=[0.2, 0.3]))
+    drawn = panel(seakeep.plot(results), "Overload").lines[0].get_ydata()
+    assert drawn == pytest.approx(results.overload.values)
+
+
+def test_captive_loads_keep_the_knots_of_their_study_and_say_why_a_case_is_absent():
+    study = plate_study(waves=None, speed=["16 kn", "18 kn", "20 kn"], loading__lcg=[0.45, 3])
+    figure = seakeep.plot(seakeep.captive(study, trim=4, draft=0.1))
+    assert panel(figure, "Lift").lines[0].get_xdata() == pytest.approx([16, 18, 20])
+    assert "Speed (kn)" in texts(figure)
+    assert "Impossible combination" in texts(figure) and "integration" not in texts(figure)

@@ -196,3 +196,58 @@ finally:
         output, _ = process.communicate(timeout=300)
     assert process.returncode == 0
     assert output.endswith("\n[]\n")
+
+
+LISTINGS = [["run"], ["trim"], ["captive", "--trim", 4, "--draft", 0.1]]
+
+
+@pytest.mark.parametrize("words", LISTINGS)
+def test_speeds_given_in_knots_are_listed_in_knots_too(tmp_path, capsys, words):
+    _, output, _ = command(capsys, *words, write_plate(tmp_path, speed='["16 kn", "20 kn"]'))
+    assert re.search(r"^ +kn +m/s .*\n +16 +8.231 .*\n +20 +10.29 ", output, re.MULTILINE)
+    assert " kn" not in command(capsys, *words, write_plate(tmp_path, speed="[8, 10]"))[1]
+
+
+def test_a_boundary_is_given_in_the_knots_of_its_study(tmp_path, capsys):
+    path = write_plate(tmp_path, speed='["10 kn", "40 kn"]')
+    _, output, _ = command(capsys, "boundary", "porpoising", path, "--set", "loading.lcg=0.3")
+    assert "from 10 to 40 kn" in output
+    knots, metres = map(float, re.search(r"kn +m/s.*\n +(\S+) +(\S+)", output).groups())
+    assert knots * 1852 / 3600 == pytest.approx(metres, rel=1e-3)
+
+
+@pytest.mark.parametrize("words", LISTINGS)
+def test_a_case_that_was_never_run_is_not_blamed_on_the_integration(tmp_path, capsys, words):
+    path = write_plate(tmp_path)
+    _, output, _ = command(capsys, *words, path, "--set", "loading.lcg=[0.45, 3]")
+    assert meaning("impossible_combination") in output
+    assert meaning("failed") not in output
+
+
+def test_a_report_blames_an_unusable_sea_and_not_the_integration(tmp_path, capsys):
+    path = write_plate(tmp_path, waves=IRREGULAR)
+    command(capsys, "run", path, "--set", "waves.peak_period=0.05", "-o", "r.h5")
+    assert command(capsys, "report", "r.h5", "-o", "r.html")[0] == 0
+    page = Path("r.html").read_text(encoding="utf-8")
+    assert meaning("unusable_sea") in page
+    assert "integration broke down" not in page
+
+
+def test_a_drop_that_dies_away_prints_its_blow_and_no_rounding_error(tmp_path, capsys):
+    _, output, _ = command(capsys, "run", write_plate(tmp_path, waves="[start]\nheave = 0.3"))
+    assert "dies away" in output
+    assert printed("overload at CG", output) > 1
+    assert "airborne" not in output
+
+
+def test_a_run_that_ends_before_the_craft_lands_has_not_settled(tmp_path, capsys):
+    path = write_plate(tmp_path, waves="[start]\nheave = 3\n[solver]\nduration = 0.5")
+    (case,) = json.loads(command(capsys, "run", path, "--json")[1])
+    assert case["overload"] == pytest.approx(-1)
+    assert "not_settled" in case["warnings"]
+
+
+def test_a_plate_flat_enough_to_trap_air_has_a_warning(tmp_path, capsys):
+    words = "trim", write_plate(tmp_path), "--set", "hull.deadrise=[3, 5]", "--json"
+    cases = json.loads(command(capsys, *words)[1])
+    assert ["outside_validation" in case["warnings"] for case in cases] == [True, False]

@@ -74,6 +74,8 @@ def _of_motion(selection: Selection, row: Row) -> Iterator[str]:
         yield f"In these waves the motion {describe_period(row)}. The craft {ranges}."
     elif row["overload"] < 1e-4:
         return
+    elif row["heave_range"] == row["pitch_range"] == 0:
+        yield "The motion dies away to steady running."
     else:
         yield f"In the last quarter of the run the craft {ranges}."
     yield f"The largest upward acceleration is {_at_points(selection, row, 'overload')}."

@@ -16,13 +16,14 @@ from seakeep.phrases import format_number, safe_knots
 from seakeep.quantities import INTERVAL_ENDS, ride_quantities
 from seakeep.results.selection import Selection
 from seakeep.study.schema import KEYS, POINT
-from seakeep.study.study import Study
+from seakeep.study.study import Study, situation
 
 MOST_ROWS = 200
 
 _LISTED_VALUES = 8
 _CASE_COLUMNS = {
     "calm": ("trim", "resistance", "growth_rate", "pitch_range"),
+    "drop": ("trim", "pitch_range", "overload", "bow_overload"),
     "regular": ("period_multiple", "heave_range", "pitch_range", "overload", "bow_overload"),
     "irregular": ("pitch_rms", "overload_highest_tenth", "bow_overload_highest_tenth", "overload"),
 }
@@ -89,7 +90,7 @@ def one_case(selection: Selection) -> Table:
 def cases(selection: Selection) -> Table | None:
     if selection.status.size > MOST_ROWS:
         return None
-    sea = selection.study.sea_kind if "overload" in selection.results else "calm"
+    sea = situation(selection.study) if "overload" in selection.results else "calm"
     wanted = dict.fromkeys([*selection.study.limits, *_CASE_COLUMNS[sea]])
     names, axes = [name for name in wanted if name in selection.results], selection.free_axes
     places = np.meshgrid(*(shown_axis(selection, axis)[0] for axis in axes), indexing="ij")
