@@ -9,6 +9,7 @@ from seakeep.case import Case, Craft, Loading, Water
 from seakeep.hull.prism import prism
 from seakeep.waves.seas import RegularSea
 
+CONFIGS = Path(__file__).parents[1] / "configs"
 TANK = Water(density=1000.0, gravity=9.81, friction=0.003)
 TSAGI = prism(2.0, 0.9, math.radians(30)), Loading(35.0, 13.2, 0.45, 0.155)
 WET_CHINES = prism(2.0, 0.35, math.radians(20)), Loading(25.0, 7.0, 0.65, 0.12)
@@ -26,7 +27,7 @@ def plate_case(speed, height=None, length=None, plate=TSAGI, **options):
 
 def plate_study(**changes):
     """The TsAGI plate's example study, with changes such as waves__height=0.1."""
-    study = seakeep.load(Path(__file__).parents[1] / "configs" / "tsagi.toml")
+    study = seakeep.load(CONFIGS / "tsagi.toml")
     return study.replace({key.replace("__", "."): value for key, value in changes.items()})
 
 

@@ -10,7 +10,7 @@ import seakeep
 from seakeep.analysis.crossings import crossings
 from seakeep.cli.app import app
 from seakeep.outcome import Warnings
-from tests.plates import plate_study
+from tests.plates import CONFIGS, plate_study
 
 PLACES = np.linspace(0, 1, 11).tolist()
 
@@ -69,8 +69,9 @@ def test_bad_input():
         seakeep.porpoising_boundary(plate_study(speed=[6, 9]), along="mass")
 
 
-def test_the_command():
-    command = "boundary porpoising configs/tsagi.toml --set loading.lcg=[0.25,0.7,1.9]"
+def test_the_command(monkeypatch):
+    monkeypatch.chdir(CONFIGS)
+    command = "boundary porpoising tsagi.toml --set loading.lcg=[0.25,0.7,1.9]"
     rows = json.loads(CliRunner().invoke(app, command + " --json").stdout)
     assert [row["verdict"] for row in rows] == ["begins", "stable throughout", "unknown"]
     assert rows[0]["speed"] == approx(8.93, abs=0.01) and rows[1]["speed"] is None

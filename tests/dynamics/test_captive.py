@@ -9,7 +9,7 @@ from typer.testing import CliRunner
 import seakeep
 from seakeep.cli.app import app
 from seakeep.outcome import Warnings
-from tests.plates import plate_study
+from tests.plates import CONFIGS, plate_study
 
 HELD = {"hull__beam": 0.3, "loading__vcg": 0.1, "waves__height": 0.05, "waves__length": 2}
 # The paper's captive test, computed apart from seakeep: calm, then each quarter of a period.
@@ -87,8 +87,9 @@ def test_bad_input(changes, options, phrase):
         seakeep.captive(plate_study(**changes), **{"trim": 4, "draft": 0.1} | options)
 
 
-def test_the_command():
-    command = "captive configs/tsagi.toml --trim 6 --draft 0.1 --set hull.beam=0.3"
+def test_the_command(monkeypatch):
+    monkeypatch.chdir(CONFIGS)
+    command = "captive tsagi.toml --trim 6 --draft 0.1 --set hull.beam=0.3"
     command += " --set loading.vcg=0.1 --set waves.height=0.05 --set waves.length=2"
     (row,) = json.loads(CliRunner().invoke(app, [*command.split(), "--json"]).stdout)
     assert row["history"]["lift"][0] == approx(253.93, rel=1e-3)

@@ -11,7 +11,7 @@ import seakeep
 from seakeep.case import Solver
 from seakeep.dynamics.simulate import simulate
 from seakeep.outcome import Status, Warnings
-from tests.plates import TSAGI, WET_CHINES, plate_case
+from tests.plates import CONFIGS, TSAGI, WET_CHINES, plate_case
 
 # speed: trim, transom draft, resistance, least damped root
 CALM = {
@@ -112,7 +112,7 @@ def test_outside_the_range_it_runs_and_warns(case, warning):
 
 def test_an_orbit_run_through_three_times_is_not_a_third_subharmonic():
     """Its multipliers are near the cube roots of 1, so it comes back best every third wave."""
-    case = seakeep.load("configs/atlas.toml").case(7544)
+    case = seakeep.load(CONFIGS / "atlas.toml").case(7544)
     for solver in (Solver(), Solver(strips=64, tolerance=1e-5)):
         assert simulate(replace(case, solver=solver)).values["period_multiple"] == 1
 

@@ -44,7 +44,7 @@ def test_a_single_case_is_summed_up_and_its_file_is_named(tmp_path, capsys):
     ]:
         assert printed(label, output) == pytest.approx(results[name].item(), rel=1e-3)
     assert "8 m/s (15.6 kn)" in output
-    assert "stable" in output
+    assert re.search(r"stability +stable", output)
     assert output.endswith(f"Results: {path.name}\n")
 
 

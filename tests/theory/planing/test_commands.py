@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from seakeep import theory
-from seakeep.cli.theory import entry, planing, stability
+from seakeep.cli.theory.command import CALCULATORS
 from tests import commands
 
 PLATE = "--deadrise 30 --mass 35 --inertia 13.2 --lcg 0.45 --vcg 0.155 --friction 0.003"
@@ -53,7 +53,7 @@ def test_a_case_and_its_picture(name, command, tmp_path, monkeypatch):
 
 @pytest.mark.parametrize(
     "calculator",
-    entry.CALCULATORS + stability.CALCULATORS + planing.CALCULATORS,
+    CALCULATORS.values(),
     ids=lambda each: each.name,
 )
 def test_a_table_shows_results_that_exist(calculator):

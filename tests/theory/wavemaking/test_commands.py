@@ -1,5 +1,4 @@
 import json
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -10,8 +9,8 @@ from seakeep import theory
 from seakeep.cli.app import app
 from seakeep.errors import InputError
 from seakeep.figures.theory.resistance import draw_body, draw_ice
+from tests.plates import CONFIGS
 
-CONFIGS = Path(__file__).parents[3] / "configs"
 WIGLEY = "thin-ship --length 100 --beam 10 --draft 6.25 --density 1000 --gravity 9.81"
 ICE = (
     "ice --thickness 20cm --young 5GPa --poisson 0.333333 --retardation 0.69 --ice-density 900 "
