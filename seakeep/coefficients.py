@@ -5,8 +5,13 @@ Deadrise is in radians.
 
 import math
 from functools import lru_cache
+from typing import TypeVar
 
 import numpy as np
+
+from seakeep.arrays import Floats
+
+_Angle = TypeVar("_Angle", float, Floats)
 
 PILE_UP = math.pi / 2
 """Wagner's wetted half-width of a wedge over its half-width at the calm level."""
@@ -15,7 +20,7 @@ CHINE_TRANSIENT = 0.42
 """Logvinovich's surplus of force after the chines wet: 1 + 0.42/√(travel/half-beam)."""
 
 
-def wagner(deadrise: float) -> float:
+def wagner(deadrise: _Angle) -> _Angle:
     """k(β): a wedge at depth h and steady speed V meets a force 2ρk·hV² per metre."""
     return math.pi / 2 * (math.pi / (2 * deadrise) - 1) ** 2
 

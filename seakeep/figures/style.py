@@ -12,6 +12,7 @@ from matplotlib.figure import Figure
 
 from seakeep.errors import InputError
 from seakeep.phrases import format_number
+from seakeep.results.replacing import check_file_name
 
 # Okabe and Ito's colours, which stay distinct under the common kinds of colour blindness.
 BLUE, VERMILION, GREEN, ORANGE = "#0072B2", "#D55E00", "#009E73", "#E69F00"
@@ -90,12 +91,9 @@ def measure(value: float | None, units: str, digits: int = 3) -> str:
 def check_target(path: str | PathLike[str], suffixes: tuple[str, ...] = SUFFIXES) -> Path:
     """Refuse a path that cannot take a figure. Call it before any long computation."""
     target = Path(path)
-    if target.is_dir():
-        raise InputError(f"{target}: is a folder; name a file that ends in {suffixes[0]}")
+    check_file_name(target)
     if target.suffix.lower() not in suffixes:
         raise InputError(f"{target}: end the file's name with one of {', '.join(suffixes)}")
-    if not target.parent.is_dir():
-        raise InputError(f"{target}: the folder {target.parent} does not exist; create it first")
     return target
 
 

@@ -1,1 +1,1 @@
-"""Compiled code: SI floats and arrays in and out."""
+"""All that Numba compiles. Nothing here knows of units or checks its input."""

@@ -14,7 +14,7 @@ _NO_WRAPPERS = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
 
 
 def _stamp(function: Callable[..., Any]) -> Callable[..., Any]:
-    # Numba's cache misses a change to a callee in another file, but it is filed by this name.
+    # Numba watches only a kernel's own file for edits, but it files the cache under this name.
     function.__qualname__ += f"_{FINGERPRINT}"
     return function
 

@@ -63,7 +63,7 @@ from seakeep.kernels.rig import (
     TANGENT,  # of the deadrise
     COTANGENT,
     SECANT,
-    WETTING,  # immersion at which the piled-up water reaches the chine, m
+    WETTING,  # immersion at which the chine wets, m
     WETTING_CHANGE,
     PER_WETTING,  # 1/WETTING
     ENTRY,  # force over immersion·velocity² with dry chines, kg/m³

@@ -14,7 +14,7 @@ from seakeep.errors import InputError, RunError
 from seakeep.kernels.fingerprint import FINGERPRINT
 from seakeep.results.layout import Layout, build_frame, describe_size
 from seakeep.results.reading import read_results
-from seakeep.results.replacing import check_target, partial_name, replacing
+from seakeep.results.replacing import check_file_name, partial_name, replacing
 from seakeep.results.writing import Writer
 from seakeep.version import __version__
 
@@ -42,7 +42,7 @@ class Earlier:
 
 def inspect(path: Path, layout: Layout, overwrite: bool) -> Earlier | None:
     """Refuse a file that this run must not or cannot write. None means to start afresh."""
-    check_target(path)
+    check_file_name(path)
     if path.suffix.lower() in _OTHER_KINDS:
         raise InputError(
             f"{path}: results are saved as HDF5, so end the name with .h5; "

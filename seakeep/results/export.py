@@ -6,7 +6,7 @@ from typing import Any
 
 from seakeep.errors import InputError
 from seakeep.results.reading import Results
-from seakeep.results.replacing import check_target, replacing
+from seakeep.results.replacing import check_file_name, replacing
 from seakeep.results.rows import headings, rows
 
 SPREADSHEET_ROWS = 1_048_575
@@ -17,7 +17,7 @@ _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 def export_table(results: Results, path: Path, *, decimal_comma: bool = False) -> int:
     """Write a CSV file with a row for each case, or each sample of a history; count the rows."""
-    check_target(path)
+    check_file_name(path)
     if path.suffix.lower() not in {".csv", ".txt"}:
         raise InputError(f"{path}: the table is plain CSV, so end its name with .csv")
     if path.exists() and path.samefile(results.label):

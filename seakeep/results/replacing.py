@@ -8,7 +8,7 @@ from pathlib import Path
 from seakeep.errors import InputError, RunError
 
 
-def check_target(path: Path) -> None:
+def check_file_name(path: Path) -> None:
     """Refuse a name that no ordinary file can take."""
     try:
         taken, has_folder = path.exists() and not path.is_file(), path.parent.is_dir()

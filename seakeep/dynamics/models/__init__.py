@@ -9,6 +9,9 @@ from seakeep.arrays import Floats
 from seakeep.case import Craft
 from seakeep.outcome import Warnings
 
+STRIP_PHASE = 0.35
+"""The most radians of wave along one strip."""
+
 
 class ForceModel(Protocol):
     loads: Callable[..., None]

@@ -7,6 +7,7 @@ import numpy as np
 from seakeep import coefficients
 from seakeep.arrays import Floats
 from seakeep.case import Craft
+from seakeep.dynamics.models import STRIP_PHASE
 from seakeep.kernels import tikhonov as kernel
 from seakeep.kernels.lanes import WIDTH
 from seakeep.outcome import Warnings
@@ -18,13 +19,11 @@ LEAST_TRIM = math.radians(0.02)
 _PLANING_FROUDE_NUMBER = 4.0
 _LEAST_DEADRISE = math.radians(5)
 """A flatter bottom traps air, which cushions it."""
-_STRIP_PHASE = 0.35
-"""Radians of wave along one strip."""
 _WETTED_STRIPS = 5
 
 
 def strip_count(craft: Craft, wetted_length: float, wavenumber: float) -> float:
-    return craft.hull.length * max(wavenumber / _STRIP_PHASE, _WETTED_STRIPS / wetted_length)
+    return craft.hull.length * max(wavenumber / STRIP_PHASE, _WETTED_STRIPS / wetted_length)
 
 
 def tabulate(craft: Craft, strips: int) -> Floats:

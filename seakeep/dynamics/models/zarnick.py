@@ -8,7 +8,8 @@ import numpy as np
 
 from seakeep.arrays import Floats
 from seakeep.case import Craft
-from seakeep.coefficients import PILE_UP
+from seakeep.coefficients import PILE_UP, wagner
+from seakeep.dynamics.models import STRIP_PHASE
 from seakeep.hull.stations import Hull
 from seakeep.kernels import zarnick as kernel
 from seakeep.kernels.lanes import WIDTH
@@ -55,15 +56,13 @@ _CELLS = 1024
 _SAMPLES = (np.arange(8) + 0.5) / 8 - 0.5
 _STRIPS_A_BEAM = 12
 _WETTED_STRIPS = 16
-_STRIP_PHASE = 0.35
-"""Radians of wave along one strip."""
 
 
 def strip_count(craft: Craft, wetted_length: float, wavenumber: float) -> float:
     a_metre = (
         _STRIPS_A_BEAM / craft.hull.beam,
         _WETTED_STRIPS / wetted_length,
-        wavenumber / _STRIP_PHASE,
+        wavenumber / STRIP_PHASE,
     )
     return craft.hull.length * max(a_metre)
 
@@ -140,9 +139,8 @@ def _hull_rows(hull: Hull, strips: int, density: float, fitted: Coefficients) ->
     at_edges = np.interp(edges, hull.position, hull.half_beam)
     at_edges *= np.tan(np.interp(edges, hull.position, hull.deadrise)) / PILE_UP
 
-    wagner = density * np.pi / 2 * (np.pi / (2 * deadrise) - 1) ** 2
-    entry = 2 * fitted.entry * wagner
-    added_mass = fitted.added_mass * wagner * wetting**2
+    entry = 2 * fitted.entry * density * wagner(deadrise)
+    added_mass = fitted.added_mass * density * wagner(deadrise) * wetting**2
     flat = density * half_beam * cosine
     cross_flow = np.minimum(flat, entry * wetting)
     transient = entry * wetting - cross_flow
@@ -176,8 +174,7 @@ def _stem_height(hull: Hull) -> float:
     """Of the point that must stay dry: the chines where they close, or the keel of a blunt end."""
     if hull.half_beam[-1] > hull.beam / 4:
         return float(hull.keel_height[-1])
-    chine = hull.keel_height + hull.half_beam * np.tan(hull.deadrise)
-    return float(chine[hull.position >= 0.9 * hull.length].max())
+    return float(hull.chine_height[hull.position >= 0.9 * hull.length].max())
 
 
 def describe(craft: Craft, strips: int) -> tuple[Floats, Floats]:
