@@ -43,6 +43,7 @@ def baseline_rate(study: seakeep.Study, sample: np.ndarray) -> float:
 def print_errors(study: seakeep.Study, results: xr.Dataset, sample: np.ndarray) -> None:
     ours = {name: results[name].values.ravel() for name in (*ALLOWED, "period_multiple", "status")}
     errors, kept, periodic, same_status = [], 0, 0, 0
+    multipliers = {name: [] for name in ("floquet_multiplier", "doubling_multiplier")}
     for index in sample:
         fine = simulate(replace(study.case(index), solver=FINE))
         same_status += fine.status == ours["status"][index]
@@ -52,6 +53,8 @@ def print_errors(study: seakeep.Study, results: xr.Dataset, sample: np.ndarray) 
         periodic += 1
         if periods[0] == periods[1]:
             errors.append([abs(ours[name][index] / fine.values[name] - 1) for name in ALLOWED])
+            for name, misses in multipliers.items():
+                misses.append(abs(results[name].values.flat[index] - fine.values[name]))
             kept += all(np.array(errors[-1]) <= list(ALLOWED.values()))
     print(f"\n{len(sample)} cases again, on {FINE.strips} strips at tolerance {FINE.tolerance:g}:")
     print(f"{same_status} keep their status; {periodic} are periodic in either run,")
@@ -63,6 +66,9 @@ def print_errors(study: seakeep.Study, results: xr.Dataset, sample: np.ndarray) 
         ALLOWED, np.percentile(errors, [50, 90, 98, 100], axis=0).T, strict=True
     ):
         print(f"| `{name}` |", " | ".join(f"{error:.3%}" for error in spread), "|")
+    for name, misses in multipliers.items():
+        spread = np.nanpercentile(misses, [50, 90, 98, 100])
+        print(f"| `{name}`, absolute |", " | ".join(f"{miss:.4f}" for miss in spread), "|")
 
 
 def main() -> None:

@@ -1,6 +1,6 @@
 """The V plate's time loop beside plain ones of the same equations: `python -m benchmarks.kernel`.
 
-Each marches 144 encounters from calm trim. Errors are the worst over three cases and over heave
+Each marches 144 encounters from calm trim. Errors are the worst over a plate's cases and over heave
 range, pitch range and overload, against the plain loop on 3,200 strips at 2,048 steps.
 """
 
@@ -22,7 +22,10 @@ from seakeep.kernels.motion import COLUMNS, TIME, march
 from tests import plain_tikhonov as plain
 from tests.plates import WET_CHINES, plate_case
 
-CASES = plate_case(8, 0.07, 3), plate_case(8, 0.15, 3), plate_case(7, 0.12, 2.5, WET_CHINES)
+PLATES = {
+    "TsAGI plate": [plate_case(8, 0.07, 3), plate_case(8, 0.15, 3), plate_case(8, 0.1, 6)],
+    "wet chines": [plate_case(7, 0.05, 3, WET_CHINES), plate_case(7, 0.12, 2.5, WET_CHINES)],
+}
 ENCOUNTERS, STEPS = 144, 256
 ALLOWED = {"heave_range": 0.005, "pitch_range": 0.005, "overload": 0.01}
 
@@ -83,10 +86,10 @@ def errors(runs: list[Run], truths: list[dict[str, float]]) -> dict[str, float]:
     }
 
 
-def main() -> None:
-    truths = [reference(case) for case in CASES]
+def compare(title: str, cases: list[Case]) -> None:
+    truths = [reference(case) for case in cases]
     for fewest in range(16, 400, 8):
-        found = errors([plain_run(fewest, case) for case in CASES], truths)
+        found = errors([plain_run(fewest, case) for case in cases], truths)
         if all(found[name] <= ALLOWED[name] for name in ALLOWED):
             break
     contenders = {
@@ -97,16 +100,18 @@ def main() -> None:
         "seakeep, its own steps": partial(our_march, None),
         "seakeep, stopping when settled, with analysis": our_case,
     }
-    print("| | ms a case | ns a step | speed a case | speed a step | ranges | overload |")
+    print(
+        f"\n| {title} | ms a case | ns a step | speed a case | speed a step | ranges | overload |"
+    )
     print("|---|" + "--:|" * 6)
     baseline = None
     for name, contender in contenders.items():
-        runs = [contender(case) for case in CASES]
+        runs = [contender(case) for case in cases]
         seconds, steps = sum(run[0] for run in runs), sum(run[1] for run in runs) or math.nan
         baseline = baseline or (seconds, seconds / steps)
         worst = errors(runs, truths)
         cells = [
-            f"{1e3 * seconds / len(CASES):.4g}",
+            f"{1e3 * seconds / len(cases):.4g}",
             f"{1e9 * seconds / steps:.0f}",
             f"{baseline[0] / seconds:.3g}×",
             f"{baseline[1] * steps / seconds:.3g}×",
@@ -117,4 +122,5 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    for title, cases in PLATES.items():
+        compare(title, cases)

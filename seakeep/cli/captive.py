@@ -1,5 +1,6 @@
 """`seakeep captive`: loads on a hull that is held, or forced in heave and pitch."""
 
+import warnings
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -12,9 +13,11 @@ from seakeep.cli.common import (
     check_plot,
     load_study,
     print_json,
+    say,
     write_plot,
 )
 from seakeep.cli.plain import add_knots, measure, print_table, unit_label
+from seakeep.errors import InputWarning
 from seakeep.phrases import format_number, is_in_knots
 
 if TYPE_CHECKING:
@@ -47,14 +50,12 @@ def captive(
     from seakeep.outcome import to_explain
     from seakeep.sweep import captive as runs
 
-    loads = runs.captive(
-        study,
-        trim=trim,
-        draft=draft,
-        heave_amplitude=heave_amplitude,
-        pitch_amplitude=pitch_amplitude,
-        period=period,
-    )
+    forcing = {"heave_amplitude": heave_amplitude, "pitch_amplitude": pitch_amplitude}
+    with warnings.catch_warnings(record=True) as doubts:
+        warnings.simplefilter("always", InputWarning)
+        loads = runs.captive(study, trim=trim, draft=draft, period=period, **forcing)
+    for doubt in doubts:
+        say(f"Warning: {doubt.message}")
     write_plot(loads, plot)
     rows = _rows(loads)
     if as_json:

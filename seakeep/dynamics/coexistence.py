@@ -14,6 +14,8 @@ _COMPARED = ("heave_range", "pitch_range", "overload")
 
 def _starts(voyage: Voyage, height: float) -> list[State]:
     """Spread evenly, without chance, from sunk to thrown clear: a Kronecker sequence."""
+    if voyage.case.solver.starts == 1:
+        return []
     heave, pitch, _, _ = voyage.steady.state
     reach = max(height, voyage.depth)
     tilt = min(reach / voyage.steady.wetted_length, math.radians(8))

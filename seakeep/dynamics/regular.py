@@ -103,10 +103,9 @@ def _analyse(
     )
     _add_stability(outcome, voyage, period, settled)
     _add_doubling(outcome, voyage, period, settled)
-    if case.solver.starts > 1:
-        values.update(coexistence.search(voyage, period, sea.height, values))
-        if values["motions"] > 1 or values["overturned_starts"]:
-            outcome.warnings |= Warnings.COEXISTING_MOTIONS
+    values.update(coexistence.search(voyage, period, sea.height, values))
+    if values["motions"] > 1 or values["overturned_starts"]:
+        outcome.warnings |= Warnings.COEXISTING_MOTIONS
 
 
 def _window(settled: Settled, period: float) -> tuple[float, float]:

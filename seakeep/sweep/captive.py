@@ -2,6 +2,7 @@
 
 import math
 import os
+import warnings
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
 
@@ -18,10 +19,10 @@ from seakeep.dynamics.captive import (
     hold,
     loads_in,
 )
-from seakeep.errors import InputError
+from seakeep.errors import InputError, InputWarning
 from seakeep.kernels.motion import OVERTURNING_PITCH
 from seakeep.quantities import Quantity
-from seakeep.reading.units import parse_quantity
+from seakeep.reading.units import parse_quantity, split_quantity
 from seakeep.results.labelling import on_axes, put, put_flag
 from seakeep.results.layout import labels
 from seakeep.study.study import Study
@@ -37,6 +38,7 @@ MOST_INSTANTS = 32_000
 """Over all cases; their loads along the keel take 130 MB."""
 
 _LARGEST = 1e6
+_LIKE_RADIANS = 0.3
 _PHASE = Quantity("phase", "degree", "phase of the waves at the CG, or of the forced motion")
 _STATION = Quantity("station", "1", "distance forward of the transom, in hull lengths")
 _DISTANCE = Quantity("distance", "m", "distance forward of the transom")
@@ -65,6 +67,7 @@ def captive(
     seconds = None if period is None else _number("period", period, "time")
     _check_pitch("trim, with any pitch_amplitude,", abs(held[0]) + abs(forced[1]))
     _check_period(study, seconds, any(forced))
+    _doubt_units(study, trim, *held)
     count = PHASES if seconds or study.sea_kind != "calm" else 1
     phases = np.arange(count) * 360 / count
     dataset = _gather(study, _PHASE, phases, lambda case: hold(case, *held, *forced, seconds))
@@ -130,6 +133,18 @@ def _check_pitch(name: str, pitch: float) -> None:
         raise InputError(
             f"{name} reaches {math.degrees(pitch):g}°, where the models mean nothing. "
             f"Keep it within {math.degrees(OVERTURNING_PITCH):.0f}°."
+        )
+
+
+def _doubt_units(study: Study, trim: Number, pitch: float, depth: float) -> None:
+    degrees = math.degrees(pitch)
+    if 0 < abs(degrees) < _LIKE_RADIANS and not split_quantity(trim, "angle")[1]:
+        doubt = f'trim is taken as {degrees:g} degrees. Were radians meant? Write "{trim} rad".'
+        warnings.warn(doubt, InputWarning, stacklevel=3)
+    if depth > study.case(study.size - 1).craft.hull.length:
+        raise InputError(
+            f"draft: {depth:g} m is more than the hull's length. "
+            'Give it in metres, or with its unit, such as "100 mm".'
         )
 
 

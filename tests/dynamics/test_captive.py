@@ -74,6 +74,7 @@ def test_a_wet_bow_is_flagged_case_by_case():
     "changes, options, phrase",
     [
         ({}, {"trim": "4 m"}, "trim: "),
+        ({}, {"draft": 100}, "100 mm"),
         ({}, {"trim": 29, "pitch_amplitude": 2}, "within 30"),
         ({}, {"heave_amplitude": 0.01, "period": 1}, "encounter period"),
         ({"waves": None}, {"heave_amplitude": 0.01}, "needs one"),
@@ -85,6 +86,11 @@ def test_a_wet_bow_is_flagged_case_by_case():
 def test_bad_input(changes, options, phrase):
     with pytest.raises(seakeep.InputError, match=phrase):
         seakeep.captive(plate_study(**changes), **{"trim": 4, "draft": 0.1} | options)
+
+
+def test_a_trim_that_looks_like_radians_is_doubted():
+    with pytest.warns(seakeep.InputWarning, match="radians"):
+        seakeep.captive(plate_study(waves=None), trim=0.1, draft=0.05)
 
 
 def test_the_command(monkeypatch):

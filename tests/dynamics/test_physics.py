@@ -161,3 +161,8 @@ def test_calm_water_is_steady_or_porpoises():
 def test_no_trim_says_why(changes, reason):
     outcome = simulate(plate_case(8, 0.07, 3, (TSAGI[0], replace(TSAGI[1], **changes))))
     assert (outcome.status, outcome.warnings) == (Status.NO_TRIM, reason)
+
+
+def test_one_start_among_several_has_its_own_motion_as_the_worst():
+    one = seakeep.run(plate_study(solver__starts=[1, 3])).sel(starts=1)
+    assert one.motions == 1 and one.worst_bow_overload == one.bow_overload

@@ -20,10 +20,15 @@ _PLANING_FROUDE_NUMBER = 4.0
 _LEAST_DEADRISE = math.radians(5)
 """A flatter bottom traps air, which cushions it."""
 _WETTED_STRIPS = 5
+_CHINE_SLOPE, _MOST_FINER = 0.1, 2.0
+"""Loads bend sharply where the chines wet, so chines that wet at a lesser pitch get more strips."""
 
 
 def strip_count(craft: Craft, wetted_length: float, wavenumber: float) -> float:
-    return craft.hull.length * max(wavenumber / STRIP_PHASE, _WETTED_STRIPS / wetted_length)
+    hull = craft.hull
+    wetting = coefficients.chine_wetting_immersion(hull.beam / 2, float(hull.deadrise[0]))
+    finer = min(max(_CHINE_SLOPE * wetted_length / wetting, 1.0), _MOST_FINER)
+    return finer * hull.length * max(wavenumber / STRIP_PHASE, _WETTED_STRIPS / wetted_length)
 
 
 def tabulate(craft: Craft, strips: int) -> Floats:

@@ -202,6 +202,11 @@ def _afloat(
     vcg: float | None,
     density: float,
 ) -> Hydrostatics:
+    if draft is None and mass is None:
+        raise InputError(
+            "draft or mass: a hull's shape does not say how deep it floats. "
+            "Give one, as in --draft 0.5 or --mass 6500."
+        )
     checks.exactly_one(draft=draft, mass=mass)
     if draft is not None:
         checks.unused("at a given draft", lcg=lcg, vcg=vcg)
