@@ -22,6 +22,7 @@ from seakeep.outcome import Status
 from tests import plain_tikhonov as plain
 
 ATLAS = PROJECT / "configs" / "atlas.toml"
+ROUNDS = 5
 FINE = Solver(strips=256, tolerance=TOLERANCE / 1000)
 
 
@@ -71,27 +72,37 @@ def print_errors(study: seakeep.Study, results: xr.Dataset, sample: np.ndarray) 
         print(f"| `{name}`, absolute |", " | ".join(f"{miss:.4f}" for miss in spread), "|")
 
 
+def print_speeds(study: seakeep.Study, sample: np.ndarray, folder: Path) -> None:
+    def run(cores: int, times: int) -> tuple[float, float]:
+        speeds = f"speed={{ start = 6, stop = 14, count = {25 * times} }}"
+        options = "--workers", cores, "--set", speeds, "--overwrite"
+        return measured(
+            "run", ATLAS, "-o", folder / f"atlas-{cores}-{times}.h5", *options, cores=cores
+        )
+
+    # Taken in turn, so that a slow spell of the machine falls on all alike.
+    rounds = [((baseline_rate(study, sample), 0), run(1, 1), run(2, 1)) for _ in range(ROUNDS)]
+    (baseline, _), one, two = np.median(rounds, axis=0)
+    runs = [(1, 1, one), (2, 1, two), *([(2, 10, run(2, 10))] if "--large" in sys.argv else [])]
+    print("| | cases | seconds | cases a second | times the baseline | MB |\n|---|" + "--:|" * 5)
+    print(f"| plain loop, one core | 30 | {30 / baseline:.1f} | {baseline:.2f} | 1 | |")
+    for cores, times, (seconds, megabytes) in runs:
+        rate = study.size * times / seconds
+        print(
+            f"| seakeep, {cores} core{'s' * (cores > 1)} | {study.size * times:,} | "
+            f"{seconds:.1f} | {rate:.0f} | {rate / baseline:.0f} | {megabytes:.0f} |"
+        )
+    gains = ", ".join(f"{one[0] / two[0]:.2f}" for _, one, two in rounds)
+    print(f"\nTwo cores over one, in each round: {gains}")
+
+
 def main() -> None:
     study, random = seakeep.load(ATLAS), np.random.default_rng(1987)
     sample = random.choice(study.size, 200, replace=False)
     simulate(study.case(0))
     baseline_rate(study, sample[:1])
-    baseline = baseline_rate(study, sample[:30])
-    runs = [(1, 1), (2, 1), *([(2, 10)] if "--large" in sys.argv else [])]
-    print("| | cases | seconds | cases a second | times the baseline | MB |\n|---|" + "--:|" * 5)
-    print(f"| plain loop, one core | 30 | {30 / baseline:.1f} | {baseline:.2f} | 1 | |")
     with tempfile.TemporaryDirectory() as folder:
-        for cores, times in runs:
-            output = Path(folder) / f"atlas-{cores}-{times}.h5"
-            speeds = f"speed={{ start = 6, stop = 14, count = {25 * times} }}"
-            words = "run", ATLAS, "-o", output, "--workers", cores, "--set", speeds
-            seconds, megabytes = measured(*words, cores=cores)
-            rate = study.size * times / seconds
-            print(
-                f"| seakeep, {cores} core{'s' * (cores > 1)} | {study.size * times:,} | "
-                f"{seconds:.1f} | {rate:.0f} | {rate / baseline:.0f} | {megabytes:.0f} |",
-                flush=True,
-            )
+        print_speeds(study, sample[:30], Path(folder))
         results = seakeep.open_results(Path(folder) / "atlas-1-1.h5").load()
         results.close()
     periods = Counter(
