@@ -165,4 +165,4 @@ def test_no_trim_says_why(changes, reason):
 
 def test_one_start_among_several_has_its_own_motion_as_the_worst():
     one = seakeep.run(plate_study(solver__starts=[1, 3])).sel(starts=1)
-    assert one.motions == 1 and one.worst_bow_overload == one.bow_overload
+    assert one.motions == 1 and one.bow_worst_overload == one.bow_overload

@@ -8,6 +8,7 @@ import pytest
 
 from seakeep import InputError
 from seakeep.dynamics.simulate import simulate
+from seakeep.quantities import result_quantities
 from seakeep.study.schema import KEYS, MODELS
 from tests.hull.lofting import ascii_stl, loft, save
 from tests.study.plate import JONSWAP, plate
@@ -121,7 +122,9 @@ def folder(tmp_path_factory):
 @cache
 def results(study):
     outcome = simulate(study.case(0), study.samples, study.transient)
-    return outcome.status, outcome.values, outcome.history
+    kept = result_quantities(study.sea_kind, study.point_names, study.searches)
+    values = {each.name: outcome.values.get(each.name, math.nan) for each in kept}
+    return outcome.status, values, outcome.history
 
 
 def differ(first, second):
