@@ -106,7 +106,7 @@ def main() -> None:
         results = seakeep.open_results(Path(folder) / "atlas-1-1.h5").load()
         results.close()
     periods = Counter(
-        Status(status).name.lower() if math.isnan(period) else f"period {min(period, 3):.0f}"
+        Status(status).word if math.isnan(period) else f"period {min(period, 3):.0f}"
         for status, period in zip(
             results.status.values.flat, results.period_multiple.values.flat, strict=True
         )

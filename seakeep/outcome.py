@@ -18,6 +18,11 @@ class Status(IntEnum):
     FAILED = 4
     NO_ENCOUNTER = 5
 
+    @property
+    def word(self) -> str:
+        """As users see it."""
+        return self.name.lower()
+
 
 class Warnings(IntFlag):
     """Reasons to doubt a case's numbers."""

@@ -9,6 +9,9 @@ HARMONICS = {"_third": 1 / 3, "_half": 1 / 2, "": 1.0, "_double": 2.0, "_triple"
 """Suffix of a result's name, and its multiple of the encounter frequency."""
 
 
+NOISE = 1e-6
+"""In any result's unit: less is rounding, as of a motion that has died away."""
+
 SAMPLES_AN_ENCOUNTER = 32
 """In the history of an irregular sea."""
 
@@ -94,6 +97,13 @@ _RIDE = (
     Quantity("vibration_dose", "m/s^1.75", "ISO 2631-1 vibration dose value of one hour"),
 )
 
+MOTION_AT_AN_INSTANT = (
+    Quantity("wave", "m", "elevation of the water at the CG"),
+    Quantity("heave", "m", "height of the CG above calm water"),
+    Quantity("pitch", "degree", "pitch, bow up"),
+    Quantity("wetted_length", "m", "wetted keel length"),
+)
+
 INTERVAL_ENDS = {"_low": "lower", "_high": "upper"}
 """Suffix of a result's name, and the end of its 95% confidence interval that it holds."""
 
@@ -164,9 +174,6 @@ def history_quantities(points: Sequence[str]) -> list[Quantity]:
     """The rows of a history."""
     return [
         Quantity("time", "s", "time"),
-        Quantity("wave", "m", "elevation of the water at the CG"),
-        Quantity("heave", "m", "height of the CG above calm water"),
-        Quantity("pitch", "degree", "pitch, bow up"),
-        Quantity("wetted_length", "m", "wetted keel length"),
+        *MOTION_AT_AN_INSTANT,
         *at_each_point(points, "acceleration", "g", "upward acceleration"),
     ]

@@ -124,7 +124,7 @@ def find_safe_speed(results: "xarray.Dataset", limits: Mapping[str, float]) -> "
         speed, verdict, limit, last_case = first_crossing(speeds, ours[state])
         governed_by = "" if verdict == "no_limit_reached" else list(limits)[limit]
         if verdict == "no_result":
-            governed_by = Status(int(status[state, last_case].max())).name.lower()
+            governed_by = Status(int(status[state, last_case].max())).word
             governed_by = "pending" if governed_by == "ok" else governed_by
         rows.append(
             (

@@ -1,6 +1,5 @@
 """`seakeep captive`: loads on a hull that is held, or forced in heave and pitch."""
 
-import warnings
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -13,11 +12,10 @@ from seakeep.cli.common import (
     check_plot,
     load_study,
     print_json,
-    say,
+    saying_warnings,
     write_plot,
 )
 from seakeep.cli.plain import add_knots, measure, print_table, unit_label
-from seakeep.errors import InputWarning
 from seakeep.phrases import format_number, is_in_knots
 
 if TYPE_CHECKING:
@@ -51,11 +49,8 @@ def captive(
     from seakeep.sweep import captive as runs
 
     forcing = {"heave_amplitude": heave_amplitude, "pitch_amplitude": pitch_amplitude}
-    with warnings.catch_warnings(record=True) as doubts:
-        warnings.simplefilter("always", InputWarning)
+    with saying_warnings("Warning"):
         loads = runs.captive(study, trim=trim, draft=draft, period=period, **forcing)
-    for doubt in doubts:
-        say(f"Warning: {doubt.message}")
     write_plot(loads, plot)
     rows = _rows(loads)
     if as_json:
@@ -83,7 +78,7 @@ def _rows(loads: "xr.Dataset") -> list[dict[str, Any]]:
     axes, rows = loads["status"].dims, []
     for place in np.ndindex(loads["status"].shape):
         row = {str(axis): loads[axis].values[at] for axis, at in zip(axes, place, strict=True)}
-        row["status"] = Status(int(loads["status"].values[place])).name.lower()
+        row["status"] = Status(int(loads["status"].values[place])).word
         row["warnings"] = words(Warnings(int(loads["warnings"].values[place])))
         history = {quantity.name: loads[quantity.name].values[place] for quantity in LOADS}
         row |= {quantity.name: history[quantity.name].mean() for quantity in LOADS[4:]}

@@ -4,6 +4,8 @@ import json
 import math
 import sys
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -31,6 +33,16 @@ PlotPath = Annotated[
 def say(message: str) -> None:
     """Tell the user something, on standard error so that standard output can be piped."""
     print(message, file=sys.stderr, flush=True)
+
+
+@contextmanager
+def saying_warnings(label: str) -> Iterator[None]:
+    """Once the work within is done, tell the user each warning that it gave."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", InputWarning)
+        yield
+    for message in dict.fromkeys(str(warning.message) for warning in caught):
+        say(f"{label}: {message}")
 
 
 def check_plot(path: Path | None) -> None:

@@ -1,14 +1,13 @@
 """`seakeep plot`: a figure or an animation of some results."""
 
 import re
-import warnings
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from seakeep.cli.common import ResultsPath, say
-from seakeep.errors import InputError, InputWarning
+from seakeep.cli.common import ResultsPath, say, saying_warnings
+from seakeep.errors import InputError
 
 
 def plot(
@@ -54,14 +53,11 @@ def plot(
         raise InputError("an animation shows one case; leave out --x, --y and --result")
     output = output or Path(results.stem + (".gif" if animate else ".png"))
     places = _parse_places(at or [])
-    with warnings.catch_warnings(record=True) as caught, announcing_compilation(say):
-        warnings.simplefilter("always", InputWarning)
+    with saying_warnings("Note"), announcing_compilation(say):
         if animate:
             seakeep.animate(results, output, at=places)
         else:
             seakeep.plot(results, output, at=places, x=x, y=y, result=result)
-    for message in dict.fromkeys(str(warning.message) for warning in caught):
-        say(f"Note: {message}")
     print(f"Wrote {output}")
 
 

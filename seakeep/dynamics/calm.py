@@ -55,6 +55,9 @@ class Calm:
     def fastest_rate(self) -> float:
         return max(abs(root) for root in self.roots)
 
+    def outcome(self) -> Outcome:
+        return Outcome(Status.OK, self.warnings, values=self.values.copy())
+
 
 def friction_coefficient(craft: Craft, wetted_length: float) -> float:
     if craft.water.friction is not None:
@@ -152,12 +155,18 @@ def find_calm(craft: Craft, strips: int | None = None) -> Calm | Warnings:
     return Calm(steady, roots, _warnings(craft, steady, roots[0]), values)
 
 
-def calm_outcome(case: Case) -> Outcome:
-    """The results that need no waves."""
+def calm_of(case: Case) -> Calm | Outcome:
+    """The case's craft in calm water, or how the case ends for want of that."""
     if case.impossible:
         return Outcome(Status.FAILED, Warnings.IMPOSSIBLE_COMBINATION)
     calm = find_calm(case.craft, case.solver.strips)
     if isinstance(calm, Warnings):
         values = {"volume_froude_number": case.craft.volume_froude_number}
         return Outcome(Status.NO_TRIM, calm, values=values)
-    return Outcome(Status.OK, calm.warnings, values=calm.values.copy())
+    return calm
+
+
+def calm_outcome(case: Case) -> Outcome:
+    """The results that need no waves."""
+    calm = calm_of(case)
+    return calm.outcome() if isinstance(calm, Calm) else calm

@@ -23,7 +23,7 @@ from seakeep.kernels import rig as fields
 from seakeep.kernels.lanes import WIDTH
 from seakeep.kernels.motion import evaluate
 from seakeep.outcome import Status, Warnings
-from seakeep.quantities import Quantity
+from seakeep.quantities import MOTION_AT_AN_INSTANT, Quantity
 from seakeep.waves.seas import RegularSea
 
 STATIONS = 256
@@ -31,10 +31,7 @@ PHASES = 128
 
 LOADS = (
     Quantity("time", "s", "time since a crest was at the CG, or the forced motion at its top"),
-    Quantity("wave", "m", "elevation of the water at the CG"),
-    Quantity("heave", "m", "height of the CG above calm water"),
-    Quantity("pitch", "degree", "pitch, bow up"),
-    Quantity("wetted_length", "m", "wetted keel length"),
+    *MOTION_AT_AN_INSTANT,
     Quantity("lift", "N", "whole lift of the water"),
     Quantity("dynamic_lift", "N", "lift from the flow past the hull"),
     Quantity("added_mass_lift", "N", "lift from the hull's own acceleration"),
@@ -148,10 +145,11 @@ def loads_in(case: Case, instants: list[Instant]) -> Loads:
     """As the simulation would find them: with the friction coefficient of the free craft."""
     if case.impossible:
         return _absent(Status.FAILED, Warnings.IMPOSSIBLE_COMBINATION, len(instants))
-    friction, warnings = _in_calm_water(case, instants[0].heave, instants[0].pitch)
     if isinstance(calm := find_calm(case.craft, case.solver.strips), Calm):
         friction = calm.values["friction_coefficient"]
         warnings = attitude_warnings(case.craft, calm.steady.state[1], calm.steady.wetted_length)
+    else:
+        friction, warnings = _in_calm_water(case, instants[0].heave, instants[0].pitch)
     return _measure(case, instants, friction, warnings)
 
 

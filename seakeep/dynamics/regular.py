@@ -12,7 +12,6 @@ from seakeep.dynamics.harmonics import harmonics
 from seakeep.dynamics.periodic import Settled
 from seakeep.dynamics.response import Response, measure, measure_peaks
 from seakeep.dynamics.voyage import Voyage, embark
-from seakeep.kernels.motion import HEAVE_ACCELERATION, TIME
 from seakeep.kernels.orbit import PATIENCE, lyapunov_exponent
 from seakeep.outcome import Notes, Outcome, Status, Warnings
 from seakeep.waves.seas import Components, RegularSea
@@ -108,18 +107,12 @@ def _analyse(
         outcome.warnings |= Warnings.COEXISTING_MOTIONS
 
 
-def _window(settled: Settled, period: float) -> tuple[float, float]:
+def _window(response: Response, multiple: int, period: float) -> tuple[float, float]:
     """Whole periods from a crest; or, if there is no period, a stretch around the hardest blow."""
-    assert settled.trace is not None
-    if settled.multiple:
-        return 0.0, period * settled.multiple * math.ceil(_SHOWN_ENCOUNTERS / settled.multiple)
-    times = settled.trace[:, TIME]
-    hardest, reach = (
-        times[settled.trace[:, HEAVE_ACCELERATION].argmax()],
-        _SHOWN_ENCOUNTERS * period,
-    )
-    middle = min(max(hardest, times[0] + reach), times[-1] - reach)
-    return middle - reach, middle + reach
+    if multiple:
+        return 0.0, period * multiple * math.ceil(_SHOWN_ENCOUNTERS / multiple)
+    first, length = response.around_climax(2 * _SHOWN_ENCOUNTERS * period)
+    return first, first + length
 
 
 def respond(
@@ -140,5 +133,6 @@ def respond(
         shown = _SHOWN_ENCOUNTERS * max(settled.multiple, 1)
         response.trace, _ = voyage.record(0.0, (settled.encounters + shown) * period, voyage.start)
     elif settled.status is Status.OK:
-        response.window, response.repeats = _window(settled, period), settled.multiple > 0
+        response.window = _window(response, settled.multiple, period)
+        response.repeats = settled.multiple > 0
     return response

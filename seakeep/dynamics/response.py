@@ -130,16 +130,15 @@ def cycles(voyage: Voyage, trace: Floats, lever: float) -> Floats:
     return found[: measures.find_peaks(voyage.rig, trace, lever, found)]
 
 
-def peaks(voyage: Voyage, trace: Floats, lever: float) -> tuple[Floats, Floats]:
-    """When each whole cycle of acceleration between up-crossings begins, and its peak in g."""
-    whole = cycles(voyage, trace, lever)[1:-1]
-    return whole[:, 0].copy(), whole[:, 1] / voyage.case.craft.water.gravity
+def peaks(voyage: Voyage, trace: Floats, lever: float) -> Floats:
+    """Of each whole cycle of acceleration between up-crossings, in g."""
+    return cycles(voyage, trace, lever)[1:-1, 1] / voyage.case.craft.water.gravity
 
 
 def measure_peaks(voyage: Voyage, trace: Floats) -> dict[str, float]:
     values = {}
     for point, lever in enumerate(voyage.levers):
-        statistics = peak_statistics(peaks(voyage, trace, lever)[1])
+        statistics = peak_statistics(peaks(voyage, trace, lever))
         for name, value in zip(PEAK_STATISTICS, statistics, strict=True):
             values[names_at_points(voyage.case.points, name)[point]] = value
     return values

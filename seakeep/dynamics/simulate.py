@@ -8,7 +8,7 @@ from numba.core import event
 
 from seakeep.case import Case, Craft, Loading, Solver
 from seakeep.dynamics import regular, still
-from seakeep.dynamics.calm import Calm, calm_outcome, find_calm
+from seakeep.dynamics.calm import calm_of
 from seakeep.dynamics.response import Response
 from seakeep.hull.prism import prism
 from seakeep.outcome import Outcome
@@ -20,9 +20,9 @@ def respond(case: Case, transient: bool = False, stop: threading.Event | None = 
 
     `transient` asks for the motion in regular waves from its start rather than once settled.
     """
-    calm = None if case.impossible else find_calm(case.craft, case.solver.strips)
-    if not isinstance(calm, Calm):
-        return Response(calm_outcome(case))
+    calm = calm_of(case)
+    if isinstance(calm, Outcome):
+        return Response(calm)
     if case.sea is None:
         return still.respond(case, calm, stop)
     if isinstance(case.sea, RegularSea):

@@ -8,7 +8,7 @@ import numpy as np
 from seakeep.arrays import Floats
 from seakeep.case import Case, Solver, Start
 from seakeep.dynamics import periodic, regular
-from seakeep.dynamics.calm import Calm, calm_outcome, find_calm
+from seakeep.dynamics.calm import calm_of, calm_outcome
 from seakeep.dynamics.response import Response
 from seakeep.dynamics.voyage import TOLERANCE, embark
 from seakeep.kernels.lanes import WIDTH
@@ -33,10 +33,10 @@ class Margin:
 
 def doubling_margin(case: Case) -> Margin:
     """How far from −1 the one-encounter orbit's nearest multiplier is."""
-    outcome, sea = calm_outcome(case), case.sea
-    calm = find_calm(case.craft, case.solver.strips) if outcome.status is Status.OK else None
-    if not isinstance(calm, Calm):
-        return Margin(math.nan, outcome)
+    calm = calm_of(case)
+    if isinstance(calm, Outcome):
+        return Margin(math.nan, calm)
+    outcome, sea = calm.outcome(), case.sea
     assert isinstance(sea, RegularSea)
     if regular.keeps_pace(case.craft.speed, sea):
         return Margin(math.nan, replace(outcome, status=Status.NO_ENCOUNTER))
@@ -61,8 +61,8 @@ def porpoising_margin(case: Case) -> Margin:
 
 def nudged(case: Case) -> tuple[float, Floats]:
     """The growth rate that a time history shows after a small nudge, and its time and pitch."""
-    calm = None if case.impossible else find_calm(case.craft, case.solver.strips)
-    if not isinstance(calm, Calm):
+    calm = calm_of(case)
+    if isinstance(calm, Outcome):
         return math.nan, np.full((2, SAMPLES), math.nan)
     strips = int(calm.steady.rigging.rig["blocks"]) * WIDTH  # those on which the modes were found
     voyage = embark(replace(case, sea=None, start=Start(), solver=Solver(strips)), calm, 0.0, None)

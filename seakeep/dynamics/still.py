@@ -11,6 +11,7 @@ from seakeep.dynamics.response import Response, measure, names_at_points
 from seakeep.dynamics.voyage import embark
 from seakeep.kernels.motion import TIME
 from seakeep.outcome import Notes, Outcome, Status, Warnings
+from seakeep.quantities import NOISE
 
 NUDGE = math.radians(0.05)
 """Added to an unstable trim, which a real craft could not hold."""
@@ -18,8 +19,6 @@ NUDGE = math.radians(0.05)
 _LEAST_CYCLES, _MOST_CYCLES = 20, 2000
 _DECAY = math.log(1e4)
 _STILL = 0.02
-_NOISE = 1e-6
-"""In any result's unit: less is what rounding leaves of a motion that has died away."""
 
 
 def _duration(calm: Calm, disturbed: bool) -> float:
@@ -46,9 +45,9 @@ def respond(case: Case, calm: Calm, stop: threading.Event | None) -> Response:
         earlier, _ = measure(voyage, trace[half : max(late + 1, half + 2)])
         outcome.values |= settled
         outcome.values |= {name: whole[name] for name in names_at_points(case.points, "overload")}
-        outcome.values |= {name: 0.0 for name in settled if abs(outcome.values[name]) < _NOISE}
+        outcome.values |= {name: 0.0 for name in settled if abs(outcome.values[name]) < NOISE}
         scale = settled if calm.roots[0].real > 0 else whole
         for name in ("heave_range", "pitch_range"):
-            if abs(settled[name] - earlier[name]) > _STILL * scale[name] + _NOISE:
+            if abs(settled[name] - earlier[name]) > _STILL * scale[name] + NOISE:
                 outcome.warnings |= Warnings.NOT_SETTLED
     return Response(outcome, voyage, trace)

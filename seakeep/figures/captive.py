@@ -32,7 +32,7 @@ def draw_captive(loads: xr.Dataset) -> Figure:
             panel.set_ylabel(lines.label_of(loads, name))
         remarks.append(lines.left_out(loads, axes[1:]))
     tried = loads["status"].values[loads["warnings"].values & NEVER_RUN == 0]
-    endings = [Status(code).name.lower() for code in np.unique(tried) if code != Status.OK]
+    endings = [Status(code).word for code in np.unique(tried) if code != Status.OK]
     remarks += captions.explained([*endings, *captions.warnings_in(loads["warnings"].values)])
     trim, draft = (
         style.measure(loads.attrs[n], u, 4) for n, u in (("trim", "degree"), ("draft", "m"))

@@ -12,7 +12,7 @@ from seakeep.figures import captions, style
 from seakeep.kernels.motion import TIME
 from seakeep.outcome import Status, to_explain
 from seakeep.phrases import describe_period, place_name
-from seakeep.quantities import point_prefixes
+from seakeep.quantities import NOISE, point_prefixes
 from seakeep.results.selection import Selection
 from seakeep.sweep.replay import Replay
 from seakeep.waves.seas import IrregularSea, RegularSea
@@ -40,7 +40,7 @@ def draw_case(selection: Selection, title: str = "") -> Figure:
 
 
 def small_print(run: Replay) -> list[str]:
-    flags = to_explain(run.status.name.lower(), run.warnings)
+    flags = to_explain(run.status.word, run.warnings)
     return [*captions.explained(flags), *run.remarks()]
 
 
@@ -49,7 +49,7 @@ def headline(run: Replay) -> str:
     values = run.response.outcome.values
     found = ""
     if run.status is not Status.OK:
-        found = captions.spaced(run.status.name.lower())
+        found = captions.spaced(run.status.word)
     elif isinstance(run.case.sea, RegularSea):
         found = "the motion " + describe_period(values | {"warnings": run.warnings})
     elif run.case.sea is None:
@@ -80,7 +80,7 @@ def _is_still(run: Replay) -> bool:
     if run.case.sea is not None:
         return False
     rows = run.at(run.steps(*run.response.span))
-    return bool(np.ptp(rows["heave"]) < style.NOISE and np.ptp(rows["pitch"]) < 100 * style.NOISE)
+    return bool(np.ptp(rows["heave"]) < NOISE and np.ptp(rows["pitch"]) < 100 * NOISE)
 
 
 def _smooth(run: Replay, start: float, end: float) -> dict[str, Floats]:
@@ -176,7 +176,7 @@ def _draw_peaks(axes: Axes, run: Replay) -> None:
     assert voyage is not None and trace is not None
     prefixes = point_prefixes(run.selection.study.point_names)
     for prefix, lever in zip(prefixes, voyage.levers, strict=True):
-        falling = np.sort(peaks(voyage, trace, lever)[1])[::-1]
+        falling = np.sort(peaks(voyage, trace, lever))[::-1]
         share = 100 * np.arange(1, len(falling) + 1) / max(len(falling), 1)
         axes.plot(falling, share, ".", markersize=3, label=style.literal(place_name(prefix)))
     axes.set(xlabel="Peak acceleration (g)", ylabel="Peaks that reach it (%)", yscale="log")

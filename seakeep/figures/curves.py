@@ -9,6 +9,7 @@ from seakeep.arrays import Floats
 from seakeep.figures import absence, captions, style
 from seakeep.figures.view import THRESHOLDS, View
 from seakeep.outcome import Status
+from seakeep.quantities import NOISE
 from seakeep.results.selection import Selection
 from seakeep.sweep.replay import Replay
 
@@ -80,7 +81,7 @@ def _finish(axes: Axes, selection: Selection, name: str, key: absence.Key) -> No
         key[label] = axes.axhline(level, color=style.BLACK, ls="--", lw=1)
     elif not known.size:
         axes.set_yticks([])
-    elif np.abs(known).max() < style.NOISE:
+    elif np.abs(known).max() < NOISE:
         axes.set_ylim(-0.05, 1)
     if "C_format" in selection.results[name].attrs:
         axes.locator_params("y", integer=True)

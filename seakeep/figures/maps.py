@@ -15,6 +15,7 @@ from matplotlib.patheffects import withStroke
 from seakeep.arrays import Floats
 from seakeep.figures import absence, captions, style
 from seakeep.figures.view import THRESHOLDS, View
+from seakeep.quantities import NOISE
 from seakeep.results.selection import Selection
 
 _PERIODS = {
@@ -79,7 +80,7 @@ def _colours(name: str, values: Floats) -> dict[str, Any]:
         return {"cmap": colormaps[style.DIVERGING], "norm": norm}
     return {
         "cmap": colormaps[style.SEQUENTIAL],
-        "norm": Normalize(low, max(high, low + style.NOISE)),
+        "norm": Normalize(low, max(high, low + NOISE)),
     }
 
 

@@ -25,8 +25,6 @@ DIVERGING = "RdBu_r"
 
 SUFFIXES = (".png", ".svg", ".pdf", ".jpg", ".jpeg")
 DOTS_PER_INCH = 130
-NOISE = 1e-6
-"""Results smaller than this, in any unit, are rounding and not worth a scale."""
 
 _SYMBOLS = {"degree": "°", "^2": "²", "^3": "³"}
 

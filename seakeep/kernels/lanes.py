@@ -199,9 +199,3 @@ def peek(_: Any, address: Any, index: Any) -> Any:
     """One float of the table at `address`. Unchecked."""
     double = ir.DoubleType()
     return types.float64(address, index), lambda *call: call[1].load(_pointer(call, double))
-
-
-@intrinsic
-def first(_: Any, value: Any) -> Any:
-    """The number in the first lane."""
-    return types.float64(value), _lowering(lambda b, vector: b.extract_element(vector, _INDEX(0)))

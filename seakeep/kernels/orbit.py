@@ -120,10 +120,10 @@ def _newton_step(monodromy: Floats, miss: State, work: Floats) -> State:
 
 
 @inline
-def _is_marginal(radius: float) -> bool:
+def _wants_fine_steps(care: int, radius: float) -> bool:
     """Usual steps may miss a multiplier by 0.05, as the added mass leaves abruptly when the flow
     separates. Where that could decide the orbit's stability, it is shot again on finer ones."""
-    return abs(radius - 1.0) < 0.15
+    return care == FINE or abs(radius - 1.0) < 0.15
 
 
 @inner
@@ -148,7 +148,7 @@ def _shoot(
     last, size, stride, radius, refined = 0, 0.0, math.inf, 0.0, False
     for _ in range(12):
         # Adaptive steps make the map slightly rough, so they are frozen once the orbit is close.
-        if stride > 0.01 * size or ((care == FINE or _is_marginal(radius)) and not refined):
+        if stride > 0.01 * size or (_wants_fine_steps(care, radius) and not refined):
             refined = stride <= 0.01 * size
             rig.step_error = usual_error / _REFINEMENT if refined else usual_error
             last, ending = advance(rig, time, time + span, state, trace)
@@ -169,9 +169,7 @@ def _shoot(
         if not (stride < max(last_stride, 0.1 * size) * 1.5 and radius < most_unstable):
             break
         state = moved(state, step, min(1.0, 0.5 * size / stride))
-        arrived = stride < _ARRIVED * size and (
-            refined or not (care == FINE or _is_marginal(radius))
-        )
+        arrived = stride < _ARRIVED * size and (refined or not _wants_fine_steps(care, radius))
         if arrived or (care == ROUGH and stride < _NEAR * size):
             return state, radius
     return state, math.nan

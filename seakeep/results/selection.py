@@ -90,7 +90,7 @@ class Selection:
         """How many cases have no motion, under the word that says why."""
         tried = self.warnings & NEVER_RUN == 0
         found = {
-            status.name.lower(): (self.status == status) & tried
+            status.word: (self.status == status) & tried
             for status in Status
             if status is not Status.OK
         } | {words(reason)[0]: self.warnings & reason > 0 for reason in NEVER_RUN}
@@ -156,7 +156,7 @@ class Selection:
         """The results of a selection of one, with None where absent and flags in words."""
         numbers = {str(name): self.values(str(name)).item() for name in self.results.data_vars}
         return {name: None if math.isnan(value) else value for name, value in numbers.items()} | {
-            "status": Status(self.status.item()).name.lower(),
+            "status": Status(self.status.item()).word,
             "warnings": words(Warnings(self.warnings.item())),
         }
 

@@ -14,15 +14,13 @@ from seakeep.dynamics.simulate import respond
 from seakeep.errors import InputError
 from seakeep.kernels.motion import TIME
 from seakeep.outcome import Status, meaning, words
-from seakeep.quantities import history_quantities
+from seakeep.quantities import NOISE, history_quantities
 from seakeep.results.layout import labels
 from seakeep.results.selection import At, Selection, Source
 
 MOST_SAMPLES = 2**22
 
 _AGREEMENT = 0.01
-_NOISE = 1e-6
-"""In g."""
 
 
 @dataclass(frozen=True)
@@ -59,7 +57,7 @@ class Replay:
 
     def require_motion(self) -> None:
         if not self.moved:
-            word = next(iter(self.selection.mishaps()), self.status.name.lower())
+            word = next(iter(self.selection.mishaps()), self.status.word)
             raise InputError(f"this case has no motion to show ({word}: {meaning(word)})")
 
     def remarks(self) -> list[str]:
@@ -84,7 +82,7 @@ class Replay:
         else:
             then = self.selection.values("overload").item()
             now = self.response.outcome.values.get("overload", math.nan)
-            if not abs(now - then) > _AGREEMENT * abs(then) + _NOISE:
+            if not abs(now - then) > _AGREEMENT * abs(then) + NOISE:
                 return ""
             found = f"has an overload of {now:.3g} g, where the file has {then:.3g} g"
         return f"Run again by this version on this computer, the case {found}."
@@ -138,7 +136,7 @@ def replay(results: Source, at: At | None = None, *, samples: int | None = None)
         variables,
         {name: selection.results[name].squeeze().variable for name in selection.axes},
         {
-            "status": run.status.name.lower(),
+            "status": run.status.word,
             "warnings": " ".join(run.warnings),
             "remarks": "\n".join(run.remarks()),
         },

@@ -13,7 +13,7 @@ from seakeep.figures.captions import axis_label, shown_axis, spaced
 from seakeep.figures.style import measure
 from seakeep.outcome import Status, Warnings, meaning, words
 from seakeep.phrases import format_number, safe_knots
-from seakeep.quantities import INTERVAL_ENDS, ride_quantities
+from seakeep.quantities import INTERVAL_ENDS, NOISE, ride_quantities
 from seakeep.results.selection import Selection
 from seakeep.study.schema import KEYS, POINT
 from seakeep.study.study import Study, situation
@@ -77,7 +77,7 @@ def one_case(selection: Selection) -> Table:
         what = selection.results[name].attrs["long_name"]
         ends = [row.get(name + end) for end in INTERVAL_ENDS]
         interval = "" if None in ends else " to ".join(format_number(end, 3) for end in ends)
-        value = 0.0 if abs(row[name]) < style.NOISE else row[name]
+        value = 0.0 if abs(row[name]) < NOISE else row[name]
         shown = format_number(value, 3 if interval else 4)
         rows.append(
             [what[:1].upper() + what[1:], shown, style.symbol(selection.units(name)), interval]
@@ -97,7 +97,7 @@ def cases(selection: Selection) -> Table | None:
     columns = [[format_number(value) for value in place.ravel()] for place in places]
     for name in names:
         values = selection.values(name).ravel()
-        columns.append([format_number(0 if abs(v) < style.NOISE else v, 3) for v in values])
+        columns.append([format_number(0 if abs(v) < NOISE else v, 3) for v in values])
     flags = zip(selection.status.ravel().tolist(), selection.warnings.ravel().tolist(), strict=True)
     columns.append([spaced(", ".join(_flag_words(*pair))) for pair in flags])
     headings = [axis_label(selection, axis) for axis in axes]
@@ -107,7 +107,7 @@ def cases(selection: Selection) -> Table | None:
 
 
 def _flag_words(status: int, warnings: int) -> list[str]:
-    return [Status(status).name.lower()] * (status != Status.OK) + words(Warnings(warnings))
+    return [Status(status).word] * (status != Status.OK) + words(Warnings(warnings))
 
 
 def flags(selection: Selection) -> Table | None:
